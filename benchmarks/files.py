@@ -8,7 +8,7 @@ from pathlib import Path
 from xlsxwriter import Workbook
 
 from benchmarks.measure import Ratio, incomes, peak_megabytes, race
-from tests.files.writers import as_ods
+from tests.hosts.files.writers import as_ods
 from xlgini.hosts.files.evaluate import evaluate
 
 Column = Sequence[float | str]

@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
-from tests.excel.interpreter import LAUNCH
+from tests.hosts.excel.interpreter import LAUNCH
 from xlgini.install.excel import addin
 
 # The same examples on every run. For a longer search: pytest --hypothesis-profile=long

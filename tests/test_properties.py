@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.excel.interpreter import Interpreter, as_cell
+from tests.hosts.excel.interpreter import Interpreter, as_cell
 from xlgini import udfs
 from xlgini.cells import text
 from xlgini.cells.errors import CellError

@@ -13,7 +13,7 @@ from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter._objects import VBAObject
 from pyopenvba.interpreter._values import VBAArray
 
-from tests.excel.interpreter import to_python, to_vba
+from tests.hosts.excel.interpreter import to_python, to_vba
 from xlgini.hosts.files.formula import parse
 from xlgini.udfs import FUNCTIONS
 

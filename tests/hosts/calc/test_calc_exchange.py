@@ -1,0 +1,103 @@
+"""The parts of exchanging workbooks that need no LibreOffice. test_exchange.py has the rest."""
+
+import itertools
+import os
+import zipfile
+
+import pytest
+
+from tests.hosts.calc.as_excel import excel_book
+from xlgini.hosts.calc.extension import xlgini_files as files
+from xlgini.hosts.calc.extension.xlgini_formulas import Binder
+from xlgini.install.calc.oxt import bindings
+
+PLAIN = "ORG.XLGINI.FUNCTIONS.GINIBY"
+NAMES = {"CELLS": "$A$1:$A$9", "GROWING": "OFFSET($A$1;0;0;9)", "VALUES": "Cells*2", "LOOP": "Loop"}
+REFERENCES = ["A1:A9", "$'a;(b'.A:A", "1:3", "Cells", "Growing", "Loop", "(A1:A9)", "T[[#Data];[a-b']]]"]
+REFERENCES += ['INDIRECT("A"&1)', "A1:INDEX(A:A;9-1)", "INDEX(A:B;0;1+1)", " A1:A9 ", ""]
+ARRAYS = ["{1;2|3;4}", "5", '"x"', "-A1:A9", "(A1:A9*2)", "IF(B1:B9;A1:A9)", "Values", "INDEX(SORT(A:B);0;1)"]
+ARRAYS += ["OFFSET(A1;0;0;9)/2", "'file:///b.xlsx'#$S.A1:A9", "FILTER(A1:A9;B1:B9=TRUE())"]
+
+
+def bind(formula):
+    return Binder(bindings(), {1}, NAMES).bind(formula, settled=())
+
+
+@pytest.mark.parametrize("argument", REFERENCES + ARRAYS)
+def test_the_twin_is_chosen_for_arrays_in_required_ranges(argument):
+    name = PLAIN + "ARRAY" * (argument in ARRAYS)
+    assert bind(f"=[1]!GINIBY({argument};C:C)") == f"={name}({argument};C:C)"
+    assert bind(f"=giniby (C:C;{argument})+1") == f"={name} (C:C;{argument})+1"
+    assert bind(f"=giniby(C:C;C:C;;{argument})") == f"={PLAIN}(C:C;C:C;;{argument})"
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        '="say ""giniby(A1)"""',
+        "=$'giniby(1)'.A1",
+        "=T[giniby(x)]",
+        "=giniby+1",
+        "=giniby",
+        "=[11]!GINIBY(A1)",
+    ],
+)
+def test_what_only_looks_like_a_call_stays(formula):
+    assert bind(formula) == formula
+
+
+def test_an_option_in_one_cell_becomes_a_range_of_one():
+    options = "$'a.b'.$D$1;D1+1"
+    assert bind(f"=giniby(A1;B1; {options})") == f"={PLAIN}(A1;B1; $'a.b'.$D$1:$D$1;D1+1)"
+    assert bind(f"={PLAIN}(A1;B1;{options})") == f"={PLAIN}(A1;B1;{options})"
+
+
+def book_with(path, formula):
+    with excel_book(path) as book:
+        book.add_worksheet().write_formula("A1", formula)
+    return path
+
+
+def test_a_call_is_found_across_two_chunks(tmp_path, monkeypatch):
+    monkeypatch.setattr(files, "_CHUNK", 3)
+    with zipfile.ZipFile(book_with(tmp_path / "a.xlsx", "=1+Palma(B:B)+THEIL")) as archive:
+        assert files.may_call(archive, ["THEIL", "PALMA"]) and not files.may_call(archive, ["THEIL"])
+
+
+def test_renaming_keeps_the_file_and_its_date(tmp_path):
+    path = book_with(tmp_path / "a.xlsx", '=OLD.NAME(1)&"OLD.NAME("&NOT.OLD.NAME(2)')
+    os.utime(path, (1e9, 1e9))
+    before = path.stat()
+    files.rename_functions(path, {"OLD.NAME": "NEW"})
+    assert (path.stat().st_ino, path.stat().st_mtime) == (before.st_ino, 1e9)
+    with zipfile.ZipFile(path) as archive:
+        assert b'<f>NEW(1)&amp;"OLD.NAME("&amp;NOT.OLD.NAME(2)</f>' in archive.read(
+            "xl/worksheets/sheet1.xml"
+        )
+
+
+def rename_on_a_full_disk(path, monkeypatch, failing):
+    """The writes are of the spare copy, of the file, and of the file as it was."""
+    writes = itertools.count()
+
+    def fsync(descriptor):
+        if next(writes) in failing:
+            raise OSError("the disk is full")
+
+    monkeypatch.setattr(os, "fsync", fsync)
+    with pytest.raises(OSError, match="full"):
+        files.rename_functions(path, {"OLD": "NEW"})
+
+
+@pytest.mark.parametrize("failing", [0, 1])
+def test_a_failed_write_leaves_the_file_as_it_was_saved(tmp_path, monkeypatch, failing):
+    path = book_with(tmp_path / "a.xlsx", "=OLD(1)")
+    before = path.read_bytes(), path.stat().st_mtime_ns
+    rename_on_a_full_disk(path, monkeypatch, [failing])
+    assert (path.read_bytes(), path.stat().st_mtime_ns) == before and list(tmp_path.iterdir()) == [path]
+
+
+def test_the_spare_copy_stays_if_the_file_cannot_be_put_back(tmp_path, monkeypatch):
+    rename_on_a_full_disk(book_with(tmp_path / "a.xlsx", "=OLD(1)"), monkeypatch, [1, 2])
+    (spare,) = tmp_path.glob("xlgini-copy-*.xlsx")
+    assert b"<f>NEW(1)</f>" in zipfile.ZipFile(spare).read("xl/worksheets/sheet1.xml")

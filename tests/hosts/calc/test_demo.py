@@ -1,0 +1,80 @@
+"""The demo workbook in a real LibreOffice, however it is opened."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from tests import oracles
+from tests.beds.calc import fresh_profile
+from tests.demo.test_demo import saved_cells
+from tests.oracles import close
+from xlgini.cli import main
+from xlgini.demo import book, timing
+from xlgini.drivers.calc import Calc
+
+pytestmark = [pytest.mark.calc, pytest.mark.usefixtures("home")]
+
+REMOTE = Path(__file__).with_name("remote.py")
+
+
+def assert_whole(calc):
+    """No error anywhere, the saved value in each cell, and every point of the three charts of results."""
+    assert calc.ask("error_cells") == []
+    for sheet, rows in saved_cells().items():
+        expected = [[close(c) if isinstance(c, int | float) else c or "" for c in row] for row in rows]
+        assert calc.read(f"{sheet}!A1:O{len(rows)}") == expected
+    start, grouped, survey, *timings = calc.ask("charts")
+    for chart, points in ((start, 12), (grouped, 12), (survey, 21)):
+        assert len(chart) >= 3 and all(len(set(series) - {None}) == points for series in chart)
+    assert len(timings) == 3
+
+
+def assert_alive(calc):
+    calc.recalculate("A1")
+    assert_whole(calc)
+    calc.write("A1", [[1e9]])
+    assert calc.read("D6")[0][0] > 0.5 and calc.read("D17") == [[close(calc.read("D6")[0][0])]]
+
+
+def test_opened_by_hand_without_the_extension():
+    with fresh_profile() as elsewhere, Calc.start(script=REMOTE) as calc:
+        calc.open(shutil.copyfile(book.path(), elsewhere / "demo.xlsx"))
+        assert_whole(calc)
+        calc.recalculate("A1")
+        assert calc.read("D6") == [["#NAME?"]]  # so this office really has no extension
+
+
+def test_opened_by_hand_with_the_extension(running, tmp_path):
+    running.open(shutil.copyfile(book.path(), tmp_path / "demo.xlsx"))
+    assert running.ask("seems_untouched")
+    assert_whole(running)
+    assert_alive(running)
+
+
+def test_the_users_copy(home):
+    assert main(["demo", str(home / "mine")]) == 0
+    with Calc.start(script=REMOTE) as calc:
+        calc.open(home / "mine.ods")
+        assert_alive(calc)
+
+
+def test_timing_writes_into_the_users_copy(home, capsys, monkeypatch):
+    monkeypatch.setattr(timing, "SIZES", (20, 50, 100))
+    with Calc.start() as calc:
+        calc.open(shutil.copyfile(book.path(), home / "first.xlsx"))
+        calc.write("Debts!A1", [["my note"]])
+        calc.write(book.TIMING_HOST, [["elsewhere"]])
+        calc.save_as(home / "timed.ods")
+    assert main(["demo", "--time", str(home / "timed.ods")]) == 0
+    assert "Timing: GINICOEFF, 100 rows" in capsys.readouterr().out
+    with Calc.start() as calc:
+        calc.open(home / "timed.ods")
+        table, first = calc.read(book.TIMING_TABLE), [row[0] for row in calc.read("A1:A100")]
+        assert calc.read("Debts!A1") == [["my note"]] and "LibreOffice" in calc.read(book.TIMING_HOST)[0][0]
+    exact = [close(oracles.gini(first[:n]) * n / (n - 1)) for n in timing.SIZES]
+    for rival, row in zip(timing.RIVALS, table, strict=True):
+        if rival.vba:
+            assert row == ["", "needs Excel"] * 3
+        else:
+            assert row[1::2] == exact and min(row[::2]) > 0

@@ -1,0 +1,110 @@
+"""What the doctor makes of Office's and Defender's settings, and of a trial in a stand-in for Excel."""
+
+from pathlib import PureWindowsPath
+
+import pytest
+
+from tests.hosts.excel import policies
+from tests.hosts.excel.policies import LOCATIONS, NO_CHILDREN, NO_MACROS, OWN, POLICY
+from xlgini.doctor import in_excel
+from xlgini.doctor.checks import show
+
+USER = PureWindowsPath(r"C:\Users\Zoë [HR]")
+PYTHON = USER / r"AppData\Local\xlgini\env-20260101-120000\Scripts\python.exe"
+TO_IT = "Send this to your IT department"
+
+
+class Registry:
+    def __init__(self, values):
+        self._entries = [(*path.lower().rpartition("\\")[::2], value) for path, value in values.items()]
+
+    def values(self, key):
+        return {name: value for parent, name, value in self._entries if parent == key.lower()}
+
+    def subkeys(self, key):
+        return sorted({parent for parent, *_ in self._entries if parent.rpartition("\\")[0] == key.lower()})
+
+
+@pytest.fixture
+def doctor(monkeypatch, capsys):
+    """Whether the last checks pass on a PC with these registry values, and what they print."""
+
+    def run(values, has_excel=False, roaming=USER / r"AppData\Roaming"):
+        monkeypatch.setenv("APPDATA", str(roaming))
+        monkeypatch.setenv("appdata", str(roaming))  # off Windows, case matters
+        monkeypatch.setattr(in_excel, "is_installed", lambda: has_excel)
+        addin = roaming / r"Microsoft\Excel\XLSTART\xlgini.xlam"
+        return show(in_excel.excel_checks(Registry(values), addin, PYTHON)), capsys.readouterr().out
+
+    return run
+
+
+@pytest.mark.parametrize("cause", policies.SET_BY_IT)
+def test_a_policy_is_named_in_a_sentence_for_the_it_department(doctor, cause):
+    passed, output = doctor(policies.SET_BY_IT[cause])
+    assert not passed and cause in output.partition(TO_IT)[2] and "Trust Center Settings" not in output
+
+
+@pytest.mark.parametrize("cause", policies.SET_BY_THE_USER)
+def test_the_users_own_setting_is_named_with_its_menu(doctor, cause):
+    passed, output = doctor(policies.SET_BY_THE_USER[cause])
+    assert not passed and cause in output and "File > Options" in output and TO_IT not in output
+
+
+@pytest.mark.parametrize("values", policies.ALLOWING.values(), ids=policies.ALLOWING)
+def test_settings_that_allow_the_add_in_pass(doctor, values):
+    passed, output = doctor(values)
+    assert passed and "ok      Security" in output
+
+
+def test_one_message_holds_every_request(doctor):
+    _, output = doctor(policies.SET_BY_IT["VBAOff"] | NO_CHILDREN)
+    (message,) = [line for line in output.splitlines() if line.strip().startswith('"')]
+    assert "VBAOff" in message and rf"exclude {USER}\AppData\Local\xlgini\env-*\Scripts\python.exe" in message
+
+
+def test_the_settings_are_those_of_the_excel_in_use(doctor):
+    values = policies.ALLOWING["the settings of an older Excel, and of Word"]
+    assert not doctor(values | {"HKCR\\Excel.Application\\CurVer\\": "Excel.Application.15"})[0]
+
+
+def test_a_question_at_each_start_is_a_warning(doctor):
+    passed, output = doctor(policies.POLICY_LOCATIONS_ONLY)
+    assert passed and "warning Security: Excel may ask" in output and TO_IT in output
+
+
+def test_a_profile_on_a_server(doctor):
+    roaming = PureWindowsPath(r"\\server\profiles\zoe")
+    passed, output = doctor(NO_MACROS, roaming=roaming)
+    assert not passed and "on the network" in output
+    assert doctor(NO_MACROS | {rf"{OWN}\{LOCATIONS}\AllowNetworkLocations": 1}, roaming=roaming)[0]
+
+
+def test_an_answer_in_the_trial_does_not_outweigh_the_trust_center(doctor, pc):
+    assert not doctor({rf"{POLICY}\Excel\Security\disablealladdins": 1}, has_excel=True)[0]
+
+
+def test_an_answer_in_the_trial_shows_an_exclusion_that_defender_hides(doctor, pc):
+    passed, output = doctor(NO_CHILDREN, has_excel=True)
+    assert passed and "ok      Excel" in output and "ok      Help" in output and pc.has_quit
+
+
+def test_without_an_answer_defender_is_named(doctor, pc):
+    pc.answers = False
+    passed, output = doctor(NO_CHILDREN, has_excel=True)
+    assert not passed and "creating child processes" in output
+    passed, output = doctor({}, has_excel=True)
+    assert not passed and "FAILED  Excel" in output
+
+
+def test_a_policy_against_automation_alone_is_no_failure(doctor, pc):
+    pc.settings["AutomationSecurity"] = 3
+    policy = {r"HKCU\Software\Policies\Microsoft\Office\Common\Security\automationsecurity": 3}
+    passed, output = doctor(policy, has_excel=True)
+    assert passed and "skipped Excel" in output and "=GINICHECK(1)" in output
+
+
+def test_help_that_was_not_registered_is_a_warning(doctor, pc):
+    pc.help = "error 1004: Cannot edit a macro on a hidden workbook."
+    passed, output = doctor({}, has_excel=True)
+    assert passed and "warning Help" in output and pc.help in output

@@ -1,0 +1,97 @@
+"""The real install.bat and doctor, under Wine."""
+
+import shutil
+import time
+
+import pytest
+
+from tests.beds.pythons import commands, python_in
+from tests.hosts.excel.conftest import OWN_PATH, moved
+
+pytestmark = pytest.mark.wine
+
+START_THE_SERVER = """
+from xlgini.drivers.com_client import Client
+from xlgini.install.excel.installed import addin_path, read_launch
+Client(*read_launch(addin_path())).connect()"""
+
+
+def user_path(wine):
+    return wine.run("reg", "query", r"HKCU\Environment", "/v", "Path")[1].split("REG_EXPAND_SZ")[1].strip()
+
+
+def locked(wine, path):
+    """Held open as Excel holds a loaded add-in."""
+    return wine.holding(f"open({wine.windows(path)!a}, 'rb')")
+
+
+def test_a_broken_environment_fails_at_start_up_and_the_doctor_explains(wine):
+    environment = wine.python.parents[1]
+    with moved(environment / "Lib" / "site-packages" / "pyopenvba"):
+        assert "Install xlgini again" in wine.xlgini("doctor")[1]
+    with moved(environment / "Lib" / "site-packages" / "xlwings"):
+        code, output = wine.xlgini("doctor")
+        assert "Python process exited" in wine.run(wine.python, "-c", START_THE_SERVER)[1]
+    assert code == 1 and "No module named 'xlwings'" in output and "install.bat" in output
+    with moved(next(environment.glob("xlwings32-*.dll"))):
+        assert "FAILED  DLL" in wine.xlgini("doctor")[1]
+    with moved(wine.addin):
+        assert "FAILED  Add-in" in wine.xlgini("doctor")[1]
+
+
+def test_failed_upgrades_leave_the_old_installation_working(wine):
+    before = (wine.python, wine.addin.read_bytes())
+    code, output = wine.install("--no-demo", PIP_FIND_LINKS=r"C:\nowhere")
+    assert code == 1 and "check the connection" in output
+    with locked(wine, wine.addin):
+        code, output = wine.install("--no-demo")
+        assert code == 1 and "Close every Excel window" in output
+        assert "Close every Excel window" in wine.xlgini("uninstall")[1]
+    assert (wine.python, wine.addin.read_bytes()) == before
+    assert wine.xlgini("doctor")[0] == 0
+
+
+def test_an_upgrade_from_the_wheels_folder_alone_past_an_unsuitable_python(wine):
+    old, path = wine.python, user_path(wine)
+    # Were pip to look at its index, it would take this newer package, which is broken.
+    (wine.drive / "index" / "xlrd").mkdir(parents=True)
+    (wine.drive / "index" / "xlrd" / "index.html").write_text('<a href="xlrd-99-py3-none-any.whl">xlrd</a>')
+    pip = {"PIP_NO_INDEX": "no", "PIP_FIND_LINKS": "", "PIP_INDEX_URL": "file:///C:/index"}
+    with (
+        moved(wine.drive / "wheels", wine.source / "wheels"),
+        python_in(wine, wine.drive / "first", "32-bit") as first,
+    ):
+        code, output = wine.install("--no-demo", WINEPATH=rf"{first};C:\snake", **pip)
+    assert code == 0 and "32-bit Python" in output and "from the wheels folder" in output, output
+    assert wine.python != old and user_path(wine) == path
+    demo = wine.source / "workbook" / "xlgini-demo.xlsx"
+    assert wine.xlgini("eval", demo, "=GINICOEFF(Debts!C11:C13,,FALSE)") == (0, "0.06666666666666667\n")
+
+
+def test_uninstalling_removes_ours_and_nothing_else(wine):
+    theirs = [wine.addin.with_name("PERSONAL.XLSB"), wine.home / "notes.txt", wine.home / "env-mine" / "keep"]
+    for path in theirs:
+        path.parent.mkdir(exist_ok=True)
+        path.touch()
+    assert wine.xlgini("uninstall")[0] == 0
+    for _ in range(120):
+        if len(list(wine.home.iterdir())) == 2:
+            break
+        time.sleep(0.5)
+    assert sorted(path.name for path in wine.home.iterdir()) == ["env-mine", "notes.txt"]
+    assert all(path.exists() for path in theirs) and not wine.addin.exists()
+    assert user_path(wine) == OWN_PATH
+
+
+def test_a_first_install_with_the_python_that_winget_brings(machine):
+    """After the test of uninstalling, so that nothing of xlgini is there."""
+    own = machine.user / "AppData" / "Local" / "Programs" / "Python" / "Python314"
+    own.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copytree(machine.base_python, machine.drive / "download")
+    winget = r'if "%1"=="install" move C:\download "%LOCALAPPDATA%\Programs\Python\Python314"'
+    with commands(machine, winget=f"{winget}\nexit /b 0") as path:
+        code, output = machine.install(WINEPATH=path, typed="y\r\n")
+    assert code == 0 and r"Python314\python.exe" in output, output
+    assert "ok      Server" in output and "skipped Excel" in output and "=GINICOEFF(A1:A64000)  " in output
+    assert [path.name for path in machine.addin.parent.glob("*xlgini*")] == ["xlgini.xlam"]
+    assert user_path(machine).startswith(OWN_PATH + ";") and user_path(machine).endswith(r"xlgini\bin")

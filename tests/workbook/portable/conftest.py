@@ -1,0 +1,14 @@
+import pytest
+
+from tests.beds.engines import Formulon, IronCalc, PyOpenVba
+from tests.workbook.portable.compare import opened
+
+
+@pytest.fixture(params=[IronCalc, Formulon])
+def engine(request):
+    return opened(request.param)
+
+
+@pytest.fixture(params=[IronCalc, Formulon, PyOpenVba])
+def any_engine(request):
+    return opened(request.param)
