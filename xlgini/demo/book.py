@@ -6,7 +6,8 @@ from typing import NamedTuple
 from zipfile import ZipFile
 
 from xlgini.demo.shipped import shipped
-from xlgini.hosts.files.formula import Formula
+from xlgini.drivers.spreadsheet import Formula
+from xlgini.hosts.files import xmlstream
 from xlgini.hosts.files.workbook import Workbook
 from xlgini.udfs import FUNCTIONS
 
@@ -40,5 +41,31 @@ def as_part(formula: str) -> Part:
 def our_formulas(nested: bool = False) -> list[Formula]:
     """The formulas that show a call of ours or a part of it, and with `nested` all that hold one."""
     call = re.compile(f"={'.*' if nested else ''}({'|'.join(FUNCTIONS)})[(]")
+    found = []
     with ZipFile(path()) as archive:
-        return [formula for formula in Workbook(archive).formulas() if call.match(as_part(formula.text).call)]
+        for sheet, part in Workbook(archive).part_of.items():
+            if part is not None:
+                formulas = _Formulas(sheet)
+                xmlstream.read(archive, part, formulas)
+                found += formulas.found
+    return [formula for formula in found if call.match(as_part(formula.text).call)]
+
+
+class _Formulas(xmlstream.Handler):
+    """Lists a sheet's formulas."""
+
+    def __init__(self, sheet: str) -> None:
+        super().__init__()
+        self.found: list[Formula] = []
+        self._sheet, self._where, self._array = sheet, "", False
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag == "c":
+            self._where = attributes["r"]
+        elif tag == "f":
+            self._array, self.text = attributes.get("t") == "array", ""
+            self._where = attributes["ref"] if self._array else self._where
+
+    def end(self, tag: str) -> None:
+        if tag == "f":
+            self.found.append(Formula(f"{self._sheet}!{self._where}", f"={self.take_text()}", self._array))

@@ -10,9 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from xlgini.drivers import libreoffice
-from xlgini.drivers.spreadsheet import Spreadsheet
+from xlgini.drivers.spreadsheet import Formula, Spreadsheet
 from xlgini.hosts.errors import HostError
-from xlgini.hosts.files.formula import Formula
 
 REMOTE = Path(__file__).with_name("calc_remote.py")
 

@@ -13,9 +13,8 @@ from typing import Any
 
 from xlgini.cells.errors import COM_ERRORS, error_from_com
 from xlgini.drivers.automation import ExcelError, Remote, patiently
-from xlgini.drivers.spreadsheet import Spreadsheet
+from xlgini.drivers.spreadsheet import Formula, Spreadsheet
 from xlgini.hosts.errors import HostError
-from xlgini.hosts.files.formula import Formula
 from xlgini.install.excel import addin
 from xlgini.install.excel.installed import FILE_NAME, addin_path
 

@@ -6,9 +6,13 @@ Formulas are in Excel's English syntax.
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
-from xlgini.hosts.files.formula import Formula
+
+class Formula(NamedTuple):
+    where: str
+    text: str
+    array: bool
 
 
 class Spreadsheet(Protocol):

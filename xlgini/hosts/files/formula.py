@@ -11,12 +11,6 @@ MAX_LENGTH = 8192  # Excel's own limit
 ENDLESS = 2**31  # a row past the end of any file
 
 
-class Formula(NamedTuple):
-    where: str
-    text: str
-    array: bool
-
-
 class Reference(NamedTuple):
     """Rows and columns count from 1. No `bottom` means to the end of the column."""
 

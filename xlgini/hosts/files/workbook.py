@@ -9,10 +9,10 @@ from zipfile import ZipFile
 
 from xlgini.hosts.errors import HostError
 from xlgini.hosts.files import xmlstream
-from xlgini.hosts.files.formula import Formula, Reference
+from xlgini.hosts.files.formula import Reference
 from xlgini.hosts.files.source import Book, ExcelTable
 from xlgini.hosts.files.window import Window
-from xlgini.hosts.files.worksheet import Cells, Formulas, SharedStrings, corners
+from xlgini.hosts.files.worksheet import Cells, SharedStrings, corners
 from xlgini.hosts.files.xmlstream import Elements
 
 # Excel's calculation engines since the first update of 2007. Libraries give an older one, or 999999.
@@ -28,8 +28,8 @@ class Workbook(Book):
         book = Elements(archive, main)
         parts = dict(self._related(main, "worksheet"))
         self._strings = self._related(main, "sharedStrings")
-        self._part_of = {entry["name"]: parts.get(entry["id"]) for entry in book.named("sheet")}
-        sheets = list(self._part_of)
+        self.part_of = {entry["name"]: parts.get(entry["id"]) for entry in book.named("sheet")}
+        sheets = list(self.part_of)
         names = {
             (sheets[int(n["localSheetId"])] if "localSheetId" in n else None, n["name"].casefold()): n["text"]
             for n in book.named("definedName")
@@ -38,20 +38,10 @@ class Workbook(Book):
         active = int((book.named("workbookView") or [{}])[0].get("activeTab", 0))
         super().__init__(sheets, sheets[active if active < len(sheets) else 0], sheet, names)
 
-    def formulas(self) -> list[Formula]:
-        """Every formula that is written out in the file, sheet by sheet."""
-        found = []
-        for sheet, part in self._part_of.items():
-            if part is not None:
-                handler = Formulas(sheet)
-                xmlstream.read(self._archive, part, handler)
-                found += handler.found
-        return found
-
     def tables(self) -> list[ExcelTable]:
         return [
             self._table(sheet, table)
-            for sheet, part in self._part_of.items()
+            for sheet, part in self.part_of.items()
             for _, table in (self._related(part, "table") if part else ())
         ]
 
@@ -72,7 +62,7 @@ class Workbook(Book):
         return settings.get("fullCalcOnLoad") in ("1", "true") and not has_calculated
 
     def _fill(self, sheet: str, windows: list[Window]) -> None:
-        part = self._part_of[sheet]
+        part = self.part_of[sheet]
         if part is None:
             raise HostError(f"The sheet {sheet} has no cells; name another, as in Sheet1!A:A.")
         cells = Cells(windows, self._uncalculated)

@@ -8,7 +8,7 @@ from functools import cache
 
 from xlgini.cells.errors import VALUE, Refusal, error_named
 from xlgini.cells.grid import SHEET_COLUMNS, SHEET_ROWS, column_letters, to_grid
-from xlgini.hosts.files.formula import Formula, Reference, column_number, parse_argument
+from xlgini.hosts.files.formula import Reference, column_number, parse_argument
 from xlgini.hosts.files.window import KEY_STEP, MAX_TEXT, Window
 from xlgini.hosts.files.xmlstream import Damaged, Handler, unescape
 
@@ -136,26 +136,6 @@ class Cells(TextHandler):
         for window in self._windows:
             if window.covers(min(max(top, window.top), bottom), min(max(left, window.left), right)):
                 window.refuse_unsaved(here)
-
-
-class Formulas(Handler):
-    """Lists a sheet's formulas."""
-
-    def __init__(self, sheet: str) -> None:
-        super().__init__()
-        self.found: list[Formula] = []
-        self._sheet, self._where, self._array = sheet, "", False
-
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
-        if tag == "c":
-            self._where = attributes["r"]
-        elif tag == "f":
-            self._array, self.text = attributes.get("t") == "array", ""
-            self._where = attributes["ref"] if self._array else self._where
-
-    def end(self, tag: str) -> None:
-        if tag == "f":
-            self.found.append(Formula(f"{self._sheet}!{self._where}", f"={self.take_text()}", self._array))
 
 
 def corners(area: str) -> tuple[int, int, int, int]:
