@@ -3,13 +3,16 @@ VENV := .venv
 BIN := $(VENV)/bin
 AS_USER := $(BIN)/python -m tests.beds.ordinary_user
 
-.PHONY: demo test test-windows test-calc test-package test-oldest lint bench workbook docs
+.PHONY: demo test test-slow test-windows test-calc test-package test-oldest lint bench workbook docs
 
 demo: $(VENV)/.base
 	$(BIN)/xlgini demo --print
 
 test: $(VENV)/.test
 	$(BIN)/python -m pytest -q
+
+test-slow: $(VENV)/.test
+	$(BIN)/python -m pytest -q -m slow
 
 test-windows: $(VENV)/.test
 	$(BIN)/python -m pytest -q -m wine
@@ -25,7 +28,7 @@ test-oldest:
 	$(PYTHON) -m venv --clear .cache/oldest
 	.cache/oldest/bin/pip install --quiet --editable '.[test]' \
 		$$(sed -n '/^dependencies/,/^]/s/^ *"\([a-z]*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml)
-	.cache/oldest/bin/python -m pytest -q
+	.cache/oldest/bin/python -m pytest -q -m 'not (wine or calc or excel or package)'
 
 lint: $(VENV)/.test $(VENV)/.lint
 	$(BIN)/ruff check .

@@ -78,6 +78,7 @@ def blocks(draw):
 
 
 @given(blocks(), st.sampled_from(["GINICTR", "GINIBY", "CONCINDEX", "GINIBETWEEN", "PALMA"]))
+@pytest.mark.slow
 def test_packed_plain_and_file_read_ranges_agree(xlam, tmp_path_factory, pair, name):
     expected = getattr(udfs, name)(*pair)
     height, width = len(pair[0]), len(pair[0][0])
