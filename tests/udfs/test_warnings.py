@@ -12,7 +12,7 @@ PAY, PEOPLE = [8350, 2410, 15770, 4930], [25, 45, 10, 30]  # sum 31,460; mean 7,
 
 
 def warned(name, *cells):
-    return warnings(name, udfs.FUNCTIONS[name].run(cells).arguments)
+    return warnings(udfs.FUNCTIONS[name].run(cells).arguments)
 
 
 def gini(data, weights=None):

@@ -10,7 +10,7 @@ from xlgini.cells import bracket_labels, marks, pairing, strays, text
 from xlgini.cells.bracket_labels import Label
 from xlgini.cells.errors import NUM, VALUE, Refusal
 from xlgini.cells.grid import Grid
-from xlgini.cells.numbers import Numbers, describe, read_numbers, read_texts
+from xlgini.cells.numbers import Numbers, read_numbers, read_texts
 from xlgini.cells.years import is_year
 from xlgini.compute.validate import Floats, Indexes
 
@@ -75,7 +75,7 @@ def _from_labels(grid: Grid, counts: Numbers) -> BracketTable:
     rows = numbered[first : last + 1]
     positions, heads = filled[rows], np.nan_to_num(values[rows])
     if rows[0] and _may_be_a_bracket(float(values[rows[0] - 1]), heads):
-        cell = describe(grid, int(filled[rows[0] - 1]))
+        cell = grid.describe(int(filled[rows[0] - 1]))
         raise Refusal(
             VALUE, f"{cell}, which has a count and no limit; put one, such as 0, or leave the row out"
         )
@@ -96,7 +96,7 @@ def _may_be_a_bracket(count: float, heads: Floats) -> bool:
 
 def _refuse_misfits(labels: list[Label], grid: Grid, positions: list[int]) -> None:
     for at in bracket_labels.overlaps(labels):
-        cell = describe(grid, positions[at])
+        cell = grid.describe(positions[at])
         raise Refusal(
             NUM, f"{cell}, which starts before the label above it ends; sort them, or {_AS_NUMBERS}"
         )
@@ -104,7 +104,7 @@ def _refuse_misfits(labels: list[Label], grid: Grid, positions: list[int]) -> No
     top = labels[:2]
     one_sided = [len(label.amounts) for label in top] == [1, 1] and top[0].wording and top[0].low
     if one_sided and (top[0].wording == top[1].wording or bracket_labels.gaps(top)):
-        cell = describe(grid, positions[1])
+        cell = grid.describe(positions[1])
         raise Refusal(VALUE, f"{cell}, which may be a lower or an upper limit; {_AS_NUMBERS}")
 
 
@@ -124,7 +124,7 @@ def _refuse_gaps(limits: Numbers, counts: Numbers | None) -> None:
     if counts is not None:
         gaps = gaps[np.isin(pairing.positions_beside(counts.grid, limits.grid, gaps), counts.positions)]
     if gaps.size:
-        raise Refusal(VALUE, f"{describe(limits.grid, int(gaps[0]))}, where a limit is needed")
+        raise Refusal(VALUE, f"{limits.grid.describe(int(gaps[0]))}, where a limit is needed")
 
 
 def _side_by_side(limits: Numbers, counts: Numbers) -> BracketTable:
@@ -135,7 +135,7 @@ def _side_by_side(limits: Numbers, counts: Numbers) -> BracketTable:
     # The last limit may be the top edge, and then has no count.
     if uncounted[:-1].any():
         if uncounted[0] and not _is_no_count(counts.grid, int(beside[0])):
-            limit = describe(limits.grid, int(limits.positions[0]))
+            limit = limits.grid.describe(int(limits.positions[0]))
             raise Refusal(VALUE, f"{limit} and has no count; put each count beside its lower limit, or put 0")
         if not np.isin(counts.positions, beside).all():
             return _apart(limits, counts)
@@ -154,7 +154,7 @@ def _apart(limits: Numbers, counts: Numbers) -> BracketTable:
             or _is_no_count(grid, at)
             or (exact and grid.content(at) is None)
         ):
-            raise Refusal(VALUE, f"among the counts, {describe(grid, at)}; put 0 for an empty bracket")
+            raise Refusal(VALUE, f"among the counts, {grid.describe(at)}; put 0 for an empty bracket")
     return _as_they_are(limits, counts)
 
 

@@ -1,6 +1,7 @@
 """Spreadsheet error values."""
 
 import re
+from enum import Enum, auto
 from typing import Self
 
 DIV0, VALUE, NUM, NA = "#DIV/0!", "#VALUE!", "#NUM!", "#N/A"
@@ -45,23 +46,31 @@ _BY_NUMBER = {number: name for name, number in EXCEL_NUMBERS.items()}
 _CALC_ERROR = re.compile(r"ERR:5\d\d")
 
 
+class Reason(Enum):
+    """Of an error for which a host may have a mend of its own."""
+
+    FLAGGED_NUMBER = auto()
+    UNKNOWN_DECIMAL_MARK = auto()
+
+
 class CellError(str):
     """An error value. It equals its text, such as "#NUM!", and knows its cause."""
 
     cause: str
+    reason: Reason | None
 
-    def __new__(cls, name: str, cause: str = "") -> Self:
+    def __new__(cls, name: str, cause: str = "", reason: Reason | None = None) -> Self:
         error = super().__new__(cls, name)
-        error.cause = cause
+        error.cause, error.reason = cause, reason
         return error
 
 
 class Refusal(Exception):
     """An argument that cannot be used. A host may pass one in place of a range that it did not read."""
 
-    def __init__(self, name: str, cause: str) -> None:
+    def __init__(self, name: str, cause: str, reason: Reason | None = None) -> None:
         super().__init__(cause)
-        self.error = CellError(name, cause)
+        self.error = CellError(name, cause, reason)
 
 
 def error_named(text: str) -> str | None:

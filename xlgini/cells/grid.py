@@ -67,6 +67,13 @@ class Grid:
             return f"item {column}"
         return f"row {row}" + (f", column {column}" if self.shape[1] > 1 else "")
 
+    def describe(self, position: int) -> str:
+        """A cell's place and content, on one short line."""
+        if position < 0:  # outside the used part
+            return "a cell holds nothing"
+        content = self.content(position)
+        return f"{self.address(position)} holds {'nothing' if content is None else quoted(content)}"
+
     def first_numbers(self) -> Indexes:
         """The position of the first number in each column that has one."""
         present = ~np.isnan(self.numbers)
@@ -93,6 +100,13 @@ class Grid:
         return None if math.isnan(number) else number
 
 
+def quoted(content: float | str | bool) -> str:
+    if isinstance(content, str):
+        line = " ".join(content[:200].split())
+        return f'"{line[:40]}…"' if len(line) > 40 else f'"{line}"'
+    return f"{content:.15g}" if isinstance(content, float) else str(content).upper()
+
+
 def column_letters(number: int) -> str:
     before, letter = divmod(number - 1, 26)
     return (column_letters(before) if before else "") + chr(ord("A") + letter)
@@ -115,7 +129,7 @@ def to_grid(cells: object) -> Grid:
     if isinstance(cells, Grid):
         return cells
     if isinstance(cells, Refusal):
-        raise Refusal(cells.error, cells.error.cause)
+        raise Refusal(cells.error, cells.error.cause, cells.error.reason)
     if isinstance(cells, list | tuple | range):
         return _from_cells(*_flatten(cells))
     if not hasattr(cells, "__array__") or isinstance(cells, np.generic):

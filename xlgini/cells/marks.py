@@ -7,8 +7,6 @@ from xlgini.cells import text, units
 from xlgini.cells.text import CURRENCY, DIGITS, GROUP_MARKS, MINUS, SIGN, TextNumber
 from xlgini.cells.years import is_year
 
-REASON = "a number with a mark, and skipping it would lose a value"
-
 
 class Marked(NamedTuple):
     """A number with a flag, a unit, a currency code or brackets, or other text that starts as one."""

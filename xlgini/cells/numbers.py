@@ -9,15 +9,13 @@ from typing import Any
 import numpy as np
 
 from xlgini.cells import marks, text
-from xlgini.cells.errors import NUM, VALUE, Refusal, error_named
+from xlgini.cells.errors import NUM, VALUE, Reason, Refusal, error_named
 from xlgini.cells.grid import TRUE, Grid
 from xlgini.cells.marks import Marked
 from xlgini.cells.text import TextNumber
 from xlgini.cells.years import is_year
 from xlgini.compute.labels import Labels, encode
 from xlgini.compute.validate import Floats, Indexes, Mask
-
-NO_AGREED_MARK = "the other text numbers show"
 
 
 @dataclass
@@ -34,19 +32,6 @@ class Numbers:
     @property
     def positions(self) -> Indexes:
         return np.flatnonzero(~np.isnan(self.values))
-
-
-def describe(grid: Grid, position: int) -> str:
-    """A cell's place and content, on one short line."""
-    if position < 0:  # outside the used part
-        return "a cell holds nothing"
-    content = grid.content(position)
-    if isinstance(content, str):
-        line = " ".join(content[:200].split())
-        shown = f'"{line[:40]}…"' if len(line) > 40 else f'"{line}"'
-    else:
-        shown = f"{content:.15g}" if isinstance(content, float) else str(content).upper()
-    return f"{grid.address(position)} holds {'nothing' if content is None else shown}"
 
 
 def read_texts(grid: Grid) -> Labels:
@@ -67,7 +52,7 @@ def read_numbers(grid: Grid) -> Numbers:
         _Text(grid).read_into(numbers)
     infinite = np.isinf(numbers.values)
     if infinite.any():
-        raise Refusal(NUM, f"{describe(grid, int(infinite.argmax()))}, which is too large a number")
+        raise Refusal(NUM, f"{grid.describe(int(infinite.argmax()))}, which is too large a number")
     return numbers
 
 
@@ -100,7 +85,11 @@ class _Text:
             self._refuse(
                 marked & self._each(lambda m: number_in(m) is None), "starts as a number and is not one"
             )
-            self._refuse(marked & (not self.grid.ignore_marks), f"is {marks.REASON}")
+            self._refuse(
+                marked & (not self.grid.ignore_marks),
+                "is a number with a mark, and skipping it would lose a value",
+                Reason.FLAGGED_NUMBER,
+            )
         if counted.any():
             numbers.values = self.grid.numbers.copy()
             numbers.values.ravel()[self.grid.positions[counted]] = self._values(counted)
@@ -115,11 +104,10 @@ class _Text:
         """`test` of each cell's meaning, or of its element in `items`."""
         return np.fromiter(map(bool, map(test, items or self.meanings)), bool)[self.texts.codes]
 
-    def _refuse(self, faulty: Mask, reason: str) -> None:
+    def _refuse(self, faulty: Mask, fault: str, reason: Reason | None = None) -> None:
         if faulty.any():
-            raise Refusal(
-                VALUE, f"{describe(self.grid, int(self.grid.positions[faulty.argmax()]))}, which {reason}"
-            )
+            cell = self.grid.describe(int(self.grid.positions[faulty.argmax()]))
+            raise Refusal(VALUE, f"{cell}, which {fault}", reason)
 
     def _counted(self) -> Mask:
         """The cells that hold or hide a number, less headings above the first and notes below the last."""
@@ -153,8 +141,9 @@ class _Text:
             with_point, with_comma = found[doubtful[0]]
             self._refuse(
                 counted & (self.texts.codes == present[doubtful[0]]),
-                f"may be {with_point:.15g} or {with_comma:.15g}, and {NO_AGREED_MARK} "
+                f"may be {with_point:.15g} or {with_comma:.15g}, and the other text numbers show "
                 f"{'both decimal marks' if shown else 'no decimal mark'}; store it as a number",
+                Reason.UNKNOWN_DECIMAL_MARK,
             )
         return values[codes]
 
@@ -166,7 +155,7 @@ class _Text:
         amounts = np.flatnonzero(np.abs(values.ravel()) > 0)
         differing = amounts[unit[amounts] != unit[amounts[:1]]]
         if differing.size:
-            first, other = describe(self.grid, int(amounts[0])), describe(self.grid, int(differing[0]))
+            first, other = self.grid.describe(int(amounts[0])), self.grid.describe(int(differing[0]))
             raise Refusal(VALUE, f"{first} and {other}; their marks differ and may be units, so convert them")
 
 

@@ -2,7 +2,7 @@
 
 from xlgini.cells.errors import VALUE, Refusal
 from xlgini.cells.grid import Grid
-from xlgini.cells.numbers import describe, read_numbers, read_texts
+from xlgini.cells.numbers import read_numbers, read_texts
 
 
 def is_omitted(grid: Grid) -> bool:
@@ -29,7 +29,7 @@ def read_number(grid: Grid) -> float:
 def read_word(grid: Grid) -> str:
     cell = _only_cell(grid)
     if not isinstance(cell, str):
-        raise Refusal(VALUE, f"it must be a word, but {describe(grid, 0)}")
+        raise Refusal(VALUE, f"it must be a word, but {grid.describe(0)}")
     return cell
 
 
@@ -50,5 +50,5 @@ def _number(grid: Grid, wanted: str) -> float:
         raise Refusal(VALUE, f"it must be {wanted}, but it is blank")
     numbers = read_numbers(grid)
     if numbers.skipped:
-        raise Refusal(VALUE, f"it must be {wanted}, but {describe(grid, 0)}")
+        raise Refusal(VALUE, f"it must be {wanted}, but {grid.describe(0)}")
     return float(numbers.values[0, 0])

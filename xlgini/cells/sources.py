@@ -6,7 +6,7 @@ import numpy as np
 
 from xlgini.cells.errors import VALUE, Refusal
 from xlgini.cells.grid import SHEET_COLUMNS, Grid, check_size
-from xlgini.cells.numbers import Numbers, describe
+from xlgini.cells.numbers import Numbers
 from xlgini.compute.validate import Floats, Indexes, Mask
 
 
@@ -26,7 +26,7 @@ def read_sources(numbers: Numbers) -> tuple[Sources, Indexes]:
     text_rows, text_columns = np.divmod(numbers.skipped_text, max(width, 1))
     among_numbers = numbers.skipped_text[np.isin(text_rows, rows)]
     if among_numbers.size:
-        cell = describe(grid, int(among_numbers[0]))
+        cell = grid.describe(int(among_numbers[0]))
         raise Refusal(
             VALUE, f"{cell} in a row of numbers; put 0 for no income, or leave out that row or column"
         )

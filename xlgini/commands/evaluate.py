@@ -20,15 +20,17 @@ def _eval(options: argparse.Namespace) -> int:
     from xlgini.hosts.files.output import as_text
     from xlgini.udfs.declare import errors_inside
 
-    (result,), notes, warnings = evaluate(
-        options.file, [options.formula], options.sheet, file_options(options)
+    on_terminal = sys.stderr.isatty()
+    found = evaluate(
+        options.file, [options.formula], options.sheet, file_options(options), with_account=on_terminal
     )
+    (result,) = found.results
     print(as_text(result), flush=True)
     messages = [f"{result}: {result.cause}."] if isinstance(result, CellError) else []
     for label, error in errors_inside(result)[:10]:
         messages.append(f"{error} for {as_text(label)}: {error.cause}.")
-    messages += warnings
-    if messages or sys.stderr.isatty():
-        for message in dict.fromkeys(messages + notes):
+    messages += found.warnings
+    if messages or on_terminal:
+        for message in filter(None, dict.fromkeys([*messages, found.account, *found.notes])):
             print(as_text(message), file=sys.stderr)
     return FAILED if isinstance(result, CellError) else OK

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from xlgini.cells.errors import CellError
 from xlgini.hosts.errors import HostError
+from xlgini.hosts.files.evaluate import evaluate
 from xlgini.hosts.files.formula import Argument, Call, Reference, parse_argument
-from xlgini.hosts.files.reading import options_for, read
 from xlgini.hosts.files.source import FileOptions
-from xlgini.udfs import FUNCTIONS, explain
+from xlgini.udfs.arguments import Kind
 from xlgini.udfs.declare import Table
-from xlgini.udfs.warnings import warnings
+from xlgini.udfs.families.overview import SUMMARY_ROWS
 
 
 class Ranges(NamedTuple):
@@ -24,8 +24,10 @@ class Ranges(NamedTuple):
 
 class Findings(NamedTuple):
     source: str
-    summary: Table  # without its Notes
-    skipped: str
+    summary: dict[
+        str, list[float | str]
+    ]  # each measure's label and value, by its field in xlgini.gini_summary
+    account: str
     warnings: list[str]
     weighted: bool
     curve: Table | CellError
@@ -40,23 +42,20 @@ def gather(path: Path, ranges: Ranges, sheet: str | None, options: FileOptions) 
     data, weights, groups = map(_range, ranges)
     calls = [Call("GINISUMMARY", [data, weights]), Call("LORENZ", [data, None, weights])]
     calls += [Call("GINIBY", [data, groups, None, weights])] if groups else []
-    reading = read(path, calls, sheet, options)
-    outcomes = [FUNCTIONS[call.function].run(cells) for call, cells in zip(calls, reading.cells, strict=True)]
-    for result, arguments in outcomes:
+    found = evaluate(path, calls, sheet, options, with_account=True)
+    for function, result, arguments in found.outcomes:
         # A total of 0 leaves a summary worth showing. Cells that cannot be read do not.
-        if isinstance(result, CellError) and (arguments is None or result is outcomes[0].result):
-            advice = [*options_for(result.cause), *reading.warnings, *reading.notes]
-            raise NoResult(" ".join([f"{result}: {result.cause}.", *dict.fromkeys(advice)]))
-    (summary, arguments), *_ = outcomes
-    curve, *by_group = (r for r, _ in outcomes[1:] if isinstance(r, list | CellError))
+        if isinstance(result, CellError) and (arguments is None or function == "GINISUMMARY"):
+            raise NoResult(" ".join([f"{result}: {result.cause}.", *found.warnings, *found.notes]))
+    summary, curve, *by_group = (result for result in found.results if isinstance(result, list | CellError))
+    arguments = found.outcomes[0].arguments
     assert isinstance(summary, list) and arguments is not None
-    places = [*reading.places[0], reading.places[-1][1]]
     return Findings(
-        source=_source(path, ranges, places, options),
-        summary=summary[:-1],
-        skipped=explain.what_was_skipped(arguments),
-        warnings=[*dict.fromkeys(reading.warnings), *(f"{w}." for w in warnings("GINISUMMARY", arguments))],
-        weighted="weights" in arguments.values,
+        source=_source(path, ranges, [*found.places[0], found.places[-1][1]], options),
+        summary=dict(zip(SUMMARY_ROWS, summary, strict=False)),
+        account=found.account,
+        warnings=found.warnings,
+        weighted=bool(arguments.of_kind(Kind.WEIGHTS)),
         curve=curve,
         groups=by_group[0] if by_group else None,
     )

@@ -23,8 +23,14 @@ _ROW_PIXELS, _PAGE_PIXELS, _BESIDE_PIXELS = 24, 778, 444
 _ENDS = 10  # of many groups, the chart shows this many from each end
 _CHART_LABEL = 24
 _ONE_PAGE = 15  # rows of the table of groups that are printed on the same page as the summary
-_SUMMARY_STYLES = {"Count": "whole", "Mean": "money", "Median": "money", "Gini": "result"}
-_SHARES = ("Top 10% share", "Bottom 40% share")
+_SUMMARY_STYLES = {
+    "rows": "whole",
+    "mean": "money",
+    "median": "money",
+    "gini": "result",
+    "top_10": "percent",
+    "bottom_40": "percent",
+}
 _WRAPPED = {"text_wrap": True}
 _MORE_STYLES = {
     "paragraph": {"font_color": GREY, **_WRAPPED},
@@ -70,13 +76,9 @@ class _Report(Page):
         self._section("Summary")
         top = self._row
         self.across(f"B{top}", ["Measure", "Value"], "head", "head right")
-        for row, (label, value) in enumerate(findings.summary, top + 1):
+        for row, (name, (label, value)) in enumerate(findings.summary.items(), top + 1):
             self.put(f"B{row}", label, "text")
-            self._figure(
-                f"C{row}",
-                value,
-                "percent" if label in _SHARES else _SUMMARY_STYLES.get(str(label), "fraction"),
-            )
+            self._figure(f"C{row}", value, _SUMMARY_STYLES.get(name, "fraction"))
         rows = len(findings.summary) + 3
         self._row = top + rows
         if isinstance(findings.curve, list):
@@ -97,8 +99,8 @@ class _Report(Page):
             f"The Gini is 0 when all are equal, and 1 when one has everything. It is {correction}."
             f"{' Debts can take it past 1.' * debts} The standard error takes the rows to be independent."
         )
-        self._paragraph(f"Notes: {findings.skipped}")
-        self._explain_errors(findings.summary)
+        self._paragraph(f"Notes: {findings.account}")
+        self._explain_errors(list(findings.summary.values()))
 
     def _groups(self, table: Table | CellError) -> None:
         if isinstance(table, CellError):

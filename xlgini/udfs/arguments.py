@@ -1,6 +1,7 @@
 """From the cells that a host passes to the values that a kernel takes."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import inspect
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -12,7 +13,7 @@ from xlgini.cells import options, pairing
 from xlgini.cells.brackets import read_brackets
 from xlgini.cells.errors import VALUE, Refusal
 from xlgini.cells.grid import Grid, to_grid
-from xlgini.cells.numbers import Numbers, describe, logicals_as_numbers, read_numbers
+from xlgini.cells.numbers import Numbers, logicals_as_numbers, read_numbers
 from xlgini.cells.points import Points
 from xlgini.cells.sources import read_sources, row_positions
 from xlgini.compute.validate import Indexes
@@ -55,7 +56,11 @@ class Parameter:
     name: str
     kind: Kind
     help: str
-    required: bool
+    default: object = inspect.Parameter.empty
+
+    @property
+    def required(self) -> bool:
+        return self.default is inspect.Parameter.empty
 
     @property
     def is_range(self) -> bool:
@@ -66,10 +71,12 @@ class Parameter:
 class Arguments:
     """One call's arguments, and a record of the cell behind each value."""
 
-    def __init__(self, parameters: Sequence[Parameter], given: Mapping[str, object]) -> None:
-        self.lead = parameters[0].name
+    def __init__(
+        self, parameters: Sequence[Parameter], given: Mapping[str, object], checks: Sequence["Check"] = ()
+    ) -> None:
+        self.lead, self.checks = parameters[0].name, checks
         self.kinds = {parameter.name: parameter.kind for parameter in parameters}
-        self.values: dict[str, Any] = {}
+        self.values: dict[str, Any] = {parameter.name: parameter.default for parameter in parameters}
         self.grids: dict[str, Grid] = {}
         self.numbers: dict[str, Numbers] = {}
         self.positions: dict[str, Indexes] = {}
@@ -87,7 +94,7 @@ class Arguments:
     def locate(self, argument: str | None, index: int) -> str:
         """The cell behind element `index` of what a kernel calls `argument`."""
         name = argument if argument in self.positions else self.lead
-        return f"in {name}, {describe(self.grids[name], int(self.positions[name][index]))}"
+        return f"in {name}, {self.grids[name].describe(int(self.positions[name][index]))}"
 
     def beside_lead(self, name: str, positions: Indexes) -> Indexes:
         """For positions in the first argument, those beside them in another; −1 outside its used part."""
@@ -123,7 +130,7 @@ class Arguments:
             if value not in _SWITCHES and self.grids[self.lead].shape == (1, 1):
                 raise Refusal(
                     VALUE,
-                    f"{describe(self.grids[name], 0)}, which is no switch; unlike SUM, this function takes "
+                    f"{self.grids[name].describe(0)}, which is no switch; unlike SUM, this function takes "
                     "all its numbers as one range, such as A2:A4",
                 )
             self.values[name] = bool(value)
@@ -164,6 +171,10 @@ class Arguments:
                 self.values[name] = self.values[name][kept]
 
 
+# Yields warnings. Each names the cell and the mend.
+Check = Callable[[Arguments], Iterator[str]]
+
+
 class _Blamed(Refusal):
     """A refusal that already names its argument."""
 
@@ -175,4 +186,4 @@ def _blame(name: str) -> Iterator[None]:
     except _Blamed:
         raise
     except Refusal as refusal:
-        raise _Blamed(refusal.error, f"in {name}, {refusal.error.cause}") from None
+        raise _Blamed(refusal.error, f"in {name}, {refusal}", refusal.error.reason) from None

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from typing import Annotated, Any, NamedTuple, get_type_hints
 
 from xlgini.cells.errors import DIV0, NO_MEMORY, NUM, VALUE, CellError, Refusal
-from xlgini.cells.numbers import describe
 from xlgini.compute.errors import DomainError, InequalityError, UndefinedError
-from xlgini.udfs.arguments import Arguments, Parameter
+from xlgini.udfs.arguments import Arguments, Check, Parameter
 from xlgini.udfs.converter import Value2
 
 CATEGORY = "Inequality"
@@ -19,6 +18,7 @@ Result = float | str | Table
 
 
 class Outcome(NamedTuple):
+    function: str
     result: Result
     arguments: Arguments | None  # None if they could not be read
 
@@ -31,6 +31,7 @@ class WorksheetFunction:
     formula: str
     example: str
     elsewhere: str  # the R call that gives the same number
+    checks: Sequence[Check]  # beyond those that its kinds of argument get
     body: Callable[..., Result]
     scalar: bool  # it never returns a table
     reads_arguments: bool  # its body also gets the record of the cells, as `arguments`
@@ -44,7 +45,7 @@ class WorksheetFunction:
         """Evaluate the function. Whatever goes wrong comes back as an error value with its cause."""
         arguments = None
         try:
-            arguments = Arguments(self.parameters, self._bind(cells, named))
+            arguments = Arguments(self.parameters, self._bind(cells, named), self.checks)
             record = {"arguments": arguments} if self.reads_arguments else {}
             result = self.body(**arguments.values, **record)
         except Refusal as refusal:
@@ -55,7 +56,7 @@ class WorksheetFunction:
             result = CellError(VALUE, NO_MEMORY)
         except Exception as error:  # a cell has no way to show a traceback
             result = CellError(VALUE, f"xlgini failed, which is a bug: {error!r:.200}")
-        return Outcome(result, arguments)
+        return Outcome(self.name, result, arguments)
 
     def _bind(self, cells: Sequence[object], named: dict[str, object]) -> dict[str, object]:
         names = [p.name for p in self.parameters]
@@ -93,7 +94,7 @@ def error_value(error: InequalityError, arguments: Arguments | None = None) -> C
     for argument, numbers in arguments.numbers.items():
         if numbers.skipped_text.size and not numbers.positions.size:
             # The last, since the first is likely to be a heading.
-            cell = describe(numbers.grid, int(numbers.skipped_text[-1]))
+            cell = numbers.grid.describe(int(numbers.skipped_text[-1]))
             return CellError(name, f"{error.reason}: in {argument}, {cell}, which is not read as a number")
     return CellError(name, error.reason)
 
@@ -105,7 +106,7 @@ def fitted(text: str, limit: int = MAX_TEXT) -> str:
 
 
 def worksheet(
-    *, formula: str, example: str, elsewhere: str = ""
+    *, formula: str, example: str, elsewhere: str = "", checks: Sequence[Check] = ()
 ) -> Callable[[Callable[..., Result]], Callable[..., Result]]:
     """Declare a worksheet function, whose parameters are each `Annotated[type, Kind, help]`.
 
@@ -115,22 +116,21 @@ def worksheet(
     def declare(body: Callable[..., Result]) -> Callable[..., Result]:
         hints, signature = get_type_hints(body, include_extras=True), inspect.signature(body)
         parameters = tuple(
-            Parameter(name, hints[name].__metadata__[0], hints[name].__metadata__[1], p.default is p.empty)
+            Parameter(name, hints[name].__metadata__[0], hints[name].__metadata__[1], p.default)
             for name, p in signature.parameters.items()
             if p.kind is not p.KEYWORD_ONLY
         )
-        summary = " ".join((body.__doc__ or "").split())
-        scalar = hints["return"] in (float, str)
         function = WorksheetFunction(
-            body.__name__,
-            summary,
-            parameters,
-            formula,
-            example,
-            elsewhere,
-            body,
-            scalar,
-            "arguments" in hints,
+            name=body.__name__,
+            help=" ".join((body.__doc__ or "").split()),
+            parameters=parameters,
+            formula=formula,
+            example=example,
+            elsewhere=elsewhere,
+            checks=checks,
+            body=body,
+            scalar=hints["return"] in (float, str),
+            reads_arguments="arguments" in hints,
         )
         FUNCTIONS[function.name] = function
         return _for_xlwings(function, body.__module__)

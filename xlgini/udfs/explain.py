@@ -6,40 +6,42 @@ import numpy as np
 
 from xlgini.cells.errors import CellError, Refusal
 from xlgini.cells.grid import SHEET_ROWS, Grid, to_grid
-from xlgini.cells.numbers import Numbers, describe
+from xlgini.cells.numbers import Numbers
 from xlgini.cells.options import is_omitted, read_word
 from xlgini.compute.labels import shown
 from xlgini.udfs.arguments import Arguments, Kind, Parameter
-from xlgini.udfs.declare import FUNCTIONS, MAX_TEXT, Result, errors_inside, fitted
+from xlgini.udfs.declare import FUNCTIONS, MAX_TEXT, Outcome, Result, errors_inside, fitted
 from xlgini.udfs.warnings import warnings
 
 _SUBJECT = "GINICOEFF"
 
 
-def explain(cells: Sequence[object]) -> str:
+def checked(cells: Sequence[object]) -> Outcome:
     """`cells` are GINICOEFF's arguments, or a function's name and then its arguments."""
     cells = list(cells)
     while len(cells) > 1 and _is_blank(cells[-1]):
         cells.pop()
-    name = _word(cells[0])
+    name = _word(cells[0]) if cells else ""
     if name in FUNCTIONS:
         cells = cells[1:]
     elif name[:1].isalpha() and len(cells) > 1:
-        return f"xlgini has no function called {name[:40]}."
+        return Outcome("It", CellError("#NAME?", f"xlgini has no function called {name[:40]}"), None)
     else:
         name = _SUBJECT
-    function = FUNCTIONS[name]
-    missing = sum(p.required for p in function.parameters) - len(cells)
-    result, arguments = function.run([*cells, *[None] * missing])
+    missing = sum(p.required for p in FUNCTIONS[name].parameters) - len(cells)
+    return FUNCTIONS[name].run([*cells, *[None] * missing])
+
+
+def explain(outcome: Outcome) -> str:
+    name, result, arguments = outcome
     if isinstance(result, CellError):
         parts = [f"{name} returns {result}: {result.cause}"]
     else:
         parts = [f"{name} is {result:.6g}" if isinstance(result, float) else f"{name} has a result"]
-    if arguments is not None:
-        parts += [_tally(label, numbers, arguments) for label, numbers in arguments.numbers.items()]
-        if not isinstance(result, CellError):
-            parts += [*_remarks(name, result, arguments), *warnings(name, arguments)]
-    return " ".join(map(_sentence, parts))
+    if arguments is None:
+        return _sentence(parts[0])
+    parts += [_tally(label, numbers, arguments) for label, numbers in arguments.numbers.items()]
+    return " ".join([*map(_sentence, [*parts, *_remarks(name, result, arguments)]), *warnings(arguments)])
 
 
 def parameters_of(name: str, cells: Sequence[object]) -> list[Parameter | None]:
@@ -52,9 +54,9 @@ def parameters_of(name: str, cells: Sequence[object]) -> list[Parameter | None]:
 
 def notes(name: str, arguments: Arguments) -> str:
     """The first warning and how many more there are, or else what was skipped, to fit a table's cell."""
-    if found := warnings(name, arguments):
+    if found := warnings(arguments):
         more = f' GINICHECK("{name}",…) shows {len(found) - 1} more.' if len(found) > 1 else ""
-        return fitted(_sentence(found[0]), MAX_TEXT - len(more)) + more
+        return fitted(found[0], MAX_TEXT - len(more)) + more
     return fitted(what_was_skipped(arguments))
 
 
@@ -113,7 +115,7 @@ def _left_out(name: str, numbers: Numbers, arguments: Arguments) -> str:
             parts += [f"{_count(count, noun)} {why}"] if count else []
     line = f"skipped {', '.join(parts)}" if parts else ""
     if numbers.skipped_text.size:
-        line += f" (the first text: {describe(numbers.grid, int(numbers.skipped_text[0]))})"
+        line += f" (the first text: {numbers.grid.describe(int(numbers.skipped_text[0]))})"
     return line
 
 
@@ -139,7 +141,11 @@ def _dropped(arguments: Arguments) -> int:
     values = arguments.values
     if values.get("negatives", "").strip().lower() != "drop":
         return 0
-    return int(np.count_nonzero((values[arguments.lead] < 0) & (values.get("weights", 1) != 0)))
+    return int(
+        np.count_nonzero(
+            (values[arguments.lead] < 0) & ((1 if values["weights"] is None else values["weights"]) != 0)
+        )
+    )
 
 
 def _remarks(name: str, result: Result, arguments: Arguments) -> Iterator[str]:

@@ -3,14 +3,13 @@
 One list serves GINICHECK, GINISUMMARY and the command line. A warning never changes a value.
 """
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
 
 from xlgini.cells import marks, pairing, strays
 from xlgini.cells.grid import Grid
-from xlgini.cells.numbers import Numbers, describe, meaning
+from xlgini.cells.numbers import Numbers, meaning
 from xlgini.cells.years import is_year, looks_like_year
 from xlgini.compute.labels import encode, shown
 from xlgini.compute.validate import Floats, Indexes, Mask
@@ -18,22 +17,13 @@ from xlgini.udfs.arguments import PARTNERS, Arguments, Kind
 
 _VALUES = (Kind.NUMBERS, Kind.OUTCOMES, Kind.SOURCES)
 _AMOUNTS = (*_VALUES, Kind.COUNTS)
-_CORRECTED_BY_DEFAULT = ("GINICOEFF", "GINIRSV", "GINISUMMARY", "GINISE", "GINICI")
-_GROUP_COUNTS = {5: "quintile", 10: "decile", 20: "group"}
 
 
-def warnings(function: str, arguments: Arguments) -> list[str]:
-    """Each names the cell and the mend, and starts with "Warning:"."""
+def warnings(arguments: Arguments) -> list[str]:
+    """Each is a sentence that names the cell and the mend."""
+    checks = (_totals, _headings, _odd_text, _brackets, *arguments.checks)
     with np.errstate(all="ignore"):
-        found = [
-            *_totals(arguments),
-            *_headings(arguments),
-            *_odd_text(arguments),
-            *_brackets(arguments),
-            *_group_shares(function, arguments),
-            *_options(arguments),
-        ]
-    return [f"Warning: {warning}" for warning in dict.fromkeys(found)]
+        return list(dict.fromkeys(f"Warning: {words}." for check in checks for words in check(arguments)))
 
 
 def _amounts(arguments: Arguments, name: str) -> Floats:
@@ -43,7 +33,7 @@ def _amounts(arguments: Arguments, name: str) -> Floats:
 
 
 def _cell(arguments: Arguments, name: str, index: int) -> str:
-    cell = describe(arguments.grids[name], int(arguments.positions[name][index]))
+    cell = arguments.grids[name].describe(int(arguments.positions[name][index]))
     return cell if name == arguments.lead else f"in {name}, {cell}"
 
 
@@ -118,7 +108,7 @@ def _lost_first_value(numbers: Numbers, x: Floats, first: int) -> Iterator[str]:
         found = meaning(str(grid.content(position)))
         year = found.number.with_point if isinstance(found, marks.Marked) and found.number else None
         if year is not None and is_year(year) and x.min() / 2 <= year <= x.max() * 2:
-            yield f"{describe(grid, position)}, which was skipped as a year; if it is a value, retype it"
+            yield f"{grid.describe(position)}, which was skipped as a year; if it is a value, retype it"
 
 
 def _odd_text(arguments: Arguments) -> Iterator[str]:
@@ -140,7 +130,7 @@ def _odd_text(arguments: Arguments) -> Iterator[str]:
         if (odd := _unusual(numbers.grid, text[doubtful])).size:
             more = f" (and {odd.size - 1:,} more)" if odd.size > 1 else ""
             where = "" if name == arguments.lead else f"in {name}, "
-            cell = describe(numbers.grid, int(odd[0]))
+            cell = numbers.grid.describe(int(odd[0]))
             yield f"{where}{cell}, which was skipped{more}; {_mend(numbers.grid, odd)}"
 
 
@@ -149,16 +139,16 @@ def _brackets(arguments: Arguments) -> Iterator[str]:
         numbers, table = arguments.numbers[name], arguments.values[arguments.lead]
         for at in np.setdiff1d(numbers.positions, table.count_positions).tolist():
             if not strays.is_sum(numbers.values.flat[at], table.counts):
-                cell = describe(numbers.grid, at)
+                cell = numbers.grid.describe(at)
                 yield f"in {name}, {cell}, which was skipped; if it counts a bracket, give its label a number"
                 break
         for at in np.intersect1d(numbers.skipped_text, table.count_positions).tolist():
             if not marks.is_dash(str(numbers.grid.content(at))):
-                cell = describe(numbers.grid, at)
+                cell = numbers.grid.describe(at)
                 yield f"in {name}, {cell}, which was taken for 0; if the bracket is not empty, give its count"
                 break
         for at in table.after_gaps[:1]:
-            cell = describe(arguments.grids[arguments.lead], at)
+            cell = arguments.grids[arguments.lead].describe(at)
             yield f"{cell}, which starts well after the label above it ends; add the bracket between them"
 
 
@@ -177,32 +167,3 @@ def _mend(grid: Grid, odd: Indexes) -> str:
     if marks.is_dash(str(grid.content(int(odd[0])))):
         return "if a dash means zero, replace it by 0"
     return "if it stands for a value, replace it by a number"
-
-
-def _group_shares(function: str, arguments: Arguments) -> Iterator[str]:
-    values = arguments.values
-    if function in _CORRECTED_BY_DEFAULT and values.get("bias_correct", True) and "weights" not in values:
-        x = values[arguments.lead]
-        if x.size in _GROUP_COUNTS and x[0] < x[-1] and (x[1:] >= x[:-1]).all():
-            yield (
-                f"these {x.size} rising values may be {_GROUP_COUNTS[x.size]} shares, to whose Gini the bias "
-                f"correction adds {1 / (x.size - 1):.0%}; if they are, use GINIGROUPED"
-            )
-
-
-def _options(arguments: Arguments) -> Iterator[str]:
-    values = arguments.values
-    # Without shares of people, the means may be shares of income.
-    name = next((name for name in ("shares", "counts", "means") if name in values), None)
-    if name and _looks_cumulative(values[name]):
-        end = values[name][-1]
-        yield f"the {name} rise to {end:g} and look cumulative; give each group's own, or use LORENZBOUNDS"
-    if "bottom" in arguments.kinds and values.get("top", 0.2) + values.get("bottom", 0.2) > 1 + 1e-12:
-        yield "top and bottom overlap; each is a fraction of people, so the richest tenth is 0.1 and not 0.9"
-    if 0 < values.get("confidence", 1) < 0.5:
-        yield f"confidence is {values['confidence']:g}; for a 95% interval give 0.95, and not 0.05"
-
-
-def _looks_cumulative(x: Floats) -> bool:
-    rises = x.size > 1 and bool((x[1:] >= x[:-1]).all()) and x[0] < x[-1] < x.sum() / 1.02
-    return rises and any(math.isclose(x[-1], whole, rel_tol=0.01) for whole in (1, 100))

@@ -1,21 +1,20 @@
 """Open a file by what it really is, whatever its name."""
 
 import re
-import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from xml.parsers.expat import ExpatError
-from zipfile import BadZipFile, ZipFile
+from typing import BinaryIO
+from zipfile import ZipFile
 
 from xlgini.cells.errors import Refusal
 from xlgini.hosts.errors import HostError
+from xlgini.hosts.files.damage import Damaged, parsing
 from xlgini.hosts.files.delimited import Delimited
 from xlgini.hosts.files.ods import Ods
 from xlgini.hosts.files.source import FileOptions, Source, check_unpacked
 from xlgini.hosts.files.workbook import Workbook
 from xlgini.hosts.files.xls import Xls
-from xlgini.hosts.files.xmlstream import Damaged
 
 _ZIP = b"PK\x03\x04"
 # A compound file, or the bare records of Excel 2 to 4.
@@ -26,16 +25,6 @@ _NO_TABLE = re.compile(
     rb"|mime-version:|\{\\rtf)",
     re.IGNORECASE,
 )
-_DAMAGE = (
-    BadZipFile,
-    zlib.error,
-    ExpatError,
-    EOFError,
-    LookupError,
-    ValueError,
-    OverflowError,
-    NotImplementedError,
-)
 _ADVICE = "save it as .xlsx or .csv"
 
 
@@ -45,8 +34,8 @@ def opened(path: Path, sheet: str | None, options: FileOptions, many_columns: bo
     try:
         head = _head(path)
         if head.startswith(_ZIP):
-            with _zipped(path, sheet) as book:
-                yield book
+            with path.open("rb") as file:
+                yield _zipped(path, file, sheet)
         elif _XLS.match(head):
             yield Xls(path, sheet)
         elif _NO_TABLE.match(head):
@@ -57,6 +46,8 @@ def opened(path: Path, sheet: str | None, options: FileOptions, many_columns: bo
         raise HostError(f"There is no file {path}.") from None
     except OSError as error:
         raise HostError(f"{path} cannot be read: {error.strerror or error}.") from None
+    except Damaged as damage:
+        raise HostError(f"{path} is damaged: {damage}.") from None
     except Refusal as refusal:
         raise HostError(f"A range of {path} cannot be read: {refusal}.") from None
 
@@ -70,25 +61,18 @@ def _head(path: Path) -> bytes:
     raise HostError(f"{path} is empty.")
 
 
-@contextmanager
-def _zipped(path: Path, sheet: str | None) -> Iterator[Source]:
-    try:
-        with ZipFile(path) as archive:
-            check_unpacked(sum(part.file_size for part in archive.infolist()))
-            names = [name.lower() for name in archive.namelist()]
-            encrypted = any(part.flag_bits & 1 for part in archive.infolist())
-            if encrypted or b"encryption-data" in _start_of(archive, "META-INF/manifest.xml"):
-                raise HostError(f"{path} is encrypted; {_ADVICE} without a password.")
-            if b"opendocument.spreadsheet" in _start_of(archive, "mimetype"):
-                yield Ods(archive, sheet)
-            elif any(re.search(r"workbook\d*\.xml$", name) for name in names):
-                yield Workbook(archive, sheet)
-            else:
-                raise _unread_format(path)
-    except Damaged as error:
-        raise HostError(f"{path} is damaged: {error}.") from None
-    except _DAMAGE:
-        raise HostError(f"{path} is damaged, or is not a workbook.") from None
+@parsing()
+def _zipped(path: Path, file: BinaryIO, sheet: str | None) -> Source:
+    archive = ZipFile(file)
+    check_unpacked(sum(part.file_size for part in archive.infolist()))
+    encrypted = any(part.flag_bits & 1 for part in archive.infolist())
+    if encrypted or b"encryption-data" in _start_of(archive, "META-INF/manifest.xml"):
+        raise HostError(f"{path} is encrypted; {_ADVICE} without a password.")
+    if b"opendocument.spreadsheet" in _start_of(archive, "mimetype"):
+        return Ods(archive, sheet)
+    if any(re.search(r"workbook\d*\.xml$", name.lower()) for name in archive.namelist()):
+        return Workbook(archive, sheet)
+    raise _unread_format(path)
 
 
 def _start_of(archive: ZipFile, part: str) -> bytes:

@@ -10,10 +10,11 @@ from zipfile import ZipFile
 
 from xlgini.cells.grid import SHEET_COLUMNS, SHEET_ROWS, column_letters
 from xlgini.hosts.files import xmlstream
+from xlgini.hosts.files.damage import Damaged, parsing
 from xlgini.hosts.files.ods_values import saved_value
 from xlgini.hosts.files.source import Book
 from xlgini.hosts.files.window import KEY_STEP, Window
-from xlgini.hosts.files.xmlstream import MAX_CELL_TEXT, Damaged, Elements, Handler
+from xlgini.hosts.files.xmlstream import MAX_CELL_TEXT, Elements, Handler
 
 _CONTENT = "content.xml"
 _CELLS = ("table-cell", "covered-table-cell")
@@ -35,6 +36,7 @@ class Ods(Book):
         ]
         super().__init__(sheets, (active or sheets)[0], sheet, self._outline.names)
 
+    @parsing()
     def _fill(self, sheet: str, windows: list[Window]) -> None:
         for window in windows:
             window.expect(1, 1, *self._outline.ends[sheet])

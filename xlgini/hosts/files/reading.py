@@ -1,14 +1,14 @@
 """From the arguments of calls to the cells of a file."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
-from xlgini.cells import marks, years
+from xlgini.cells import years
 from xlgini.cells.errors import Refusal
 from xlgini.cells.grid import Grid, column_letters
-from xlgini.cells.numbers import NO_AGREED_MARK
 from xlgini.hosts.errors import HostError
 from xlgini.hosts.files import where
 from xlgini.hosts.files.formats import opened
@@ -19,11 +19,6 @@ from xlgini.udfs.arguments import Kind, Parameter
 from xlgini.udfs.explain import parameters_of
 
 _LABELLED = (Kind.LABELS, Kind.SOURCES, Kind.BRACKETS)  # the ranges whose text matters
-# The option that mends a refusal, by the words of its cause.
-_OPTIONS = {
-    marks.REASON: "Add --ignore-marks to read such numbers without their marks.",
-    NO_AGREED_MARK: 'Add --decimal "." or --decimal "," to say which is the decimal mark.',
-}
 
 
 @dataclass
@@ -35,18 +30,17 @@ class Reading:
     warnings: list[str] = field(default_factory=list)  # and what the user must be told
 
 
-def read(path: Path, calls: Sequence[Call], sheet: str | None, options: FileOptions) -> Reading:
+@contextmanager
+def opened_for(
+    calls: Sequence[Call], path: Path, sheet: str | None, options: FileOptions
+) -> Iterator[Reading]:
     """The ranges of all the calls are read together, and the file is never written."""
     many_columns = any(isinstance(a, Reference) and a.right > 1 for call in calls for a in call.arguments)
     with opened(path, sheet, options, many_columns) as source:
         try:
-            return _Reader(source, options).read(calls)
+            yield _Reader(source, options).read(calls)
         except HostError as error:  # a heading may be unknown because of the sheet or the encoding
-            raise HostError(" ".join([str(error), *options_for(str(error)), *source.notes])) from None
-
-
-def options_for(cause: str) -> Iterator[str]:
-    return (advice for words, advice in _OPTIONS.items() if words in cause)
+            raise HostError(" ".join([str(error), *source.notes])) from None
 
 
 def _ranges_for(calls: Sequence[Call], wanted: Callable[[Parameter], bool]) -> list[Reference]:

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from xlgini.cells.errors import Refusal
+from xlgini.cells.errors import CellError, Reason, Refusal
 from xlgini.cells.grid import SHEET_COLUMNS, SHEET_ROWS, Grid
 from xlgini.hosts.errors import HostError
 from xlgini.hosts.files.formula import Argument, Name, Reference, parse_argument
@@ -19,6 +19,10 @@ LOGICALS = {
     ),
     **dict.fromkeys(["FALSE", "False", "false", "FALSCH", "FAUX", "FALSO", "ONWAAR"], False),
 }
+_ADVICE = {
+    Reason.FLAGGED_NUMBER: "Add --ignore-marks to read such numbers without their marks.",
+    Reason.UNKNOWN_DECIMAL_MARK: 'Add --decimal "." or --decimal "," to say which is the decimal mark.',
+}
 
 Rows = list[list[float | str | bool | None]]
 
@@ -31,6 +35,11 @@ class FileOptions(NamedTuple):
     encoding: str | None = None
     ignore_marks: bool = False
     where: Sequence[str] = ()
+
+
+def advice_for(error: CellError) -> list[str]:
+    """The option that mends an error, if one does."""
+    return [_ADVICE[error.reason]] if error.reason else []
 
 
 class ExcelTable(NamedTuple):

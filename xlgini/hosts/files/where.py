@@ -18,6 +18,7 @@ from xlgini.compute.validate import Indexes, Mask
 from xlgini.hosts.errors import HostError
 from xlgini.hosts.files.formula import ENDLESS, Reference, column_number
 from xlgini.hosts.files.headings import Layout
+from xlgini.hosts.files.source import advice_for
 
 _ORDERS: dict[str, Callable[[Any, float], Any]] = {
     "<": operator.lt,
@@ -76,7 +77,8 @@ def failing_rows(columns: Mapping[Condition, Grid], last_row: int) -> Mask:
         try:
             meets = _meets(condition, without_rows(column, failing, 0), last_row)
         except Refusal as refusal:
-            raise HostError(f'In --where "{condition.written:.60}", {refusal}.') from None
+            cause = f'In --where "{condition.written:.60}", {refusal}.'
+            raise HostError(" ".join([cause, *advice_for(refusal.error)])) from None
         meets[: condition.first_row] = False
         if not (meets & ~failing).any():
             others = " as well as the other conditions" if meets.any() else _examples(column)

@@ -9,6 +9,7 @@ from zipfile import ZipFile
 
 from xlgini.hosts.errors import HostError
 from xlgini.hosts.files import xmlstream
+from xlgini.hosts.files.damage import parsing
 from xlgini.hosts.files.formula import Reference
 from xlgini.hosts.files.source import Book, ExcelTable
 from xlgini.hosts.files.window import Window
@@ -38,6 +39,7 @@ class Workbook(Book):
         active = int((book.named("workbookView") or [{}])[0].get("activeTab", 0))
         super().__init__(sheets, sheets[active if active < len(sheets) else 0], sheet, names)
 
+    @parsing()
     def tables(self) -> list[ExcelTable]:
         return [
             self._table(sheet, table)
@@ -61,6 +63,7 @@ class Workbook(Book):
         has_calculated = by_excel or any(part.endswith("/calcchain.xml") for part in self._parts)
         return settings.get("fullCalcOnLoad") in ("1", "true") and not has_calculated
 
+    @parsing()
     def _fill(self, sheet: str, windows: list[Window]) -> None:
         part = self.part_of[sheet]
         if part is None:

@@ -8,9 +8,10 @@ from functools import cache
 
 from xlgini.cells.errors import VALUE, Refusal, error_named
 from xlgini.cells.grid import SHEET_COLUMNS, SHEET_ROWS, column_letters, to_grid
+from xlgini.hosts.files.damage import Damaged
 from xlgini.hosts.files.formula import Reference, column_number, parse_argument
 from xlgini.hosts.files.window import KEY_STEP, MAX_TEXT, Window
-from xlgini.hosts.files.xmlstream import Damaged, Handler, unescape
+from xlgini.hosts.files.xmlstream import Handler, unescape
 
 _column = cache(column_number)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from xml.parsers import expat
 from zipfile import ZipFile
 
+from xlgini.hosts.files.damage import Damaged
 from xlgini.hosts.files.progress import Progress
 
 MAX_CELL_TEXT = 32_767  # Excel's own limit
@@ -14,10 +15,6 @@ _MAX_TAG = 1 << 22
 _MAX_DEPTH = 100
 _MAX_ELEMENTS = 500_000
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
-
-
-class Damaged(ValueError):
-    """The XML is well formed, but is nothing that a spreadsheet writes."""
 
 
 class Handler:

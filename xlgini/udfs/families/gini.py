@@ -3,6 +3,7 @@
 import xlwings as xw
 
 import xlgini
+from xlgini.udfs import checks
 from xlgini.udfs import parameters as p
 from xlgini.udfs.declare import CATEGORY, worksheet
 
@@ -12,6 +13,7 @@ from xlgini.udfs.declare import CATEGORY, worksheet
     formula="ΣᵢΣⱼ |xᵢ − xⱼ| / (2 n Σx), times n/(n−1) when corrected",
     example="{1,2,3,4}",
     elsewhere="ineq::Gini(x, corr = TRUE); laeken::gini(x, w)$value / 100  # with weights",
+    checks=[checks.group_shares],
 )
 def GINICOEFF(
     data: p.Data,
@@ -29,6 +31,7 @@ def GINICOEFF(
     formula="ΣᵢΣⱼ |xᵢ − xⱼ| / (2 n Σ|x|), times n/(n−1) when corrected (Raffinetti et al. 2015)",
     example="{-5,0,2,8},,FALSE",
     elsewhere="GiniWegNeg::Gini_RSV(x, w)  # uncorrected",
+    checks=[checks.group_shares],
 )
 def GINIRSV(
     data: p.Data, sorted: p.Sorted = False, bias_correct: p.BiasCorrect = None, weights: p.Weights = None

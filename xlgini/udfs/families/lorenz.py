@@ -4,6 +4,7 @@ import numpy as np
 import xlwings as xw
 
 import xlgini
+from xlgini.udfs import checks
 from xlgini.udfs import parameters as p
 from xlgini.udfs.declare import CATEGORY, Result, worksheet
 
@@ -34,7 +35,12 @@ def TOPSHARE(data: p.Data, top: p.Top = 0.1, weights: p.Weights = None) -> float
 
 
 @xw.func(category=CATEGORY)
-@worksheet(formula="(1 − L(1 − top)) / L(bottom)", example="{1,2,3,4}", elsewhere="wINEQ::Prop20_20(x, w)")
+@worksheet(
+    formula="(1 − L(1 − top)) / L(bottom)",
+    example="{1,2,3,4}",
+    elsewhere="wINEQ::Prop20_20(x, w)",
+    checks=[checks.overlap],
+)
 def SHARERATIO(
     data: p.Data, top: p.RatioTop = 0.2, bottom: p.RatioBottom = 0.2, weights: p.Weights = None
 ) -> float:

@@ -3,23 +3,26 @@
 import xlwings as xw
 
 import xlgini
+from xlgini.udfs import checks
 from xlgini.udfs import parameters as p
 from xlgini.udfs.arguments import Arguments
 from xlgini.udfs.declare import CATEGORY, Table, error_value, worksheet
-from xlgini.udfs.explain import explain, notes
+from xlgini.udfs.explain import checked, explain, notes
 
-_SUMMARY_ROWS = {
-    "Mean": "mean",
-    "Median": "median",
-    "Gini": "gini",
-    "Standard error": "standard_error",
-    "Hoover": "hoover",
-    "Theil": "theil",
-    "Atkinson": "atkinson",
-    "Top 10% share": "top_10",
-    "Bottom 40% share": "bottom_40",
-    "Palma": "palma",
-    "S80/S20": "s80_s20",
+# GINISUMMARY's rows above its Notes: the fields of xlgini.gini_summary, and their labels.
+SUMMARY_ROWS = {
+    "rows": "Count",
+    "mean": "Mean",
+    "median": "Median",
+    "gini": "Gini",
+    "standard_error": "Standard error",
+    "hoover": "Hoover",
+    "theil": "Theil",
+    "atkinson": "Atkinson",
+    "top_10": "Top 10% share",
+    "bottom_40": "Bottom 40% share",
+    "palma": "Palma",
+    "s80_s20": "S80/S20",
 }
 
 
@@ -29,16 +32,16 @@ _SUMMARY_ROWS = {
     "running weight passes half, or the midpoint if it stops on half. Notes holds the first "
     "[warning](rules.md#warnings), or else what was skipped",
     example="{12,34,51,97,194}",
+    checks=[checks.group_shares],
 )
 def GINISUMMARY(data: p.Data, weights: p.Weights = None, *, arguments: Arguments) -> Table:
     """A table of the usual measures. Its last row warns of a likely mistake, such as a total row."""
     summary = xlgini.gini_summary(data, weights=weights)
-    measures = summary._asdict() | {name: error_value(why, arguments) for name, why in summary.errors.items()}
-    return [
-        ["Count", float(summary.rows)],
-        *([label, measures[name]] for label, name in _SUMMARY_ROWS.items()),
-        ["Notes", notes("GINISUMMARY", arguments)],
+    errors = {name: error_value(why, arguments) for name, why in summary.errors.items()}
+    rows: Table = [
+        [label, errors.get(name) or float(getattr(summary, name))] for name, label in SUMMARY_ROWS.items()
     ]
+    return [*rows, ["Notes", notes("GINISUMMARY", arguments)]]
 
 
 @xw.func(category=CATEGORY)
@@ -53,4 +56,4 @@ def GINICHECK(
     arg6: p.Passed = None,
 ) -> str:
     """Says what GINICOEFF, or a function that you name, used and skipped, or why it returns an error."""
-    return explain([data, arg1, arg2, arg3, arg4, arg5, arg6])
+    return explain(checked([data, arg1, arg2, arg3, arg4, arg5, arg6]))

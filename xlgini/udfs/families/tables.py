@@ -3,6 +3,7 @@
 import xlwings as xw
 
 import xlgini
+from xlgini.udfs import checks
 from xlgini.udfs import parameters as p
 from xlgini.udfs.declare import CATEGORY, Table, worksheet
 
@@ -13,6 +14,7 @@ from xlgini.udfs.declare import CATEGORY, Table, worksheet
     "or Gastwirth's with brackets",
     example="{5.2,10.1,15.3,22.6,46.8}",
     elsewhere="laeken::gini(means, shares)$value / 100  # the lower bound",
+    checks=[checks.cumulative],
 )
 def GINIBOUNDS(
     means: p.Means, shares: p.Shares = None, brackets: p.Brackets = None, method: p.Method = "smallest"
@@ -37,6 +39,7 @@ def LORENZBOUNDS(population: p.Population, income: p.Income) -> Table:
 @worksheet(
     formula="[an estimate](estimates.md) of the uncorrected Gini, always within GINIBOUNDS",
     example="{5.2,10.1,15.3,22.6,46.8}",
+    checks=[checks.cumulative],
 )
 def GINIGROUPED(means: p.Means, shares: p.Shares = None) -> float:
     """An estimate of the Gini from quintile or decile shares, or from the means of any income groups."""
@@ -49,6 +52,7 @@ def GINIGROUPED(means: p.Means, shares: p.Shares = None) -> float:
     "first label with only one as 0; a last label with two closes the top. "
     "[More on labels](rules.md#bracket-labels)",
     example='{"Under $25,000";"$25,000 to $49,999";"$50,000 to $99,999";"$100,000 or more"},{21;26;33;20}',
+    checks=[checks.cumulative],
 )
 def GINIBINS(brackets: p.Bins, counts: p.Counts, mean: p.Mean = None) -> float:
     """An estimate of the Gini from how many people are in each income bracket."""

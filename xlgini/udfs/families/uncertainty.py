@@ -3,6 +3,7 @@
 import xlwings as xw
 
 import xlgini
+from xlgini.udfs import checks
 from xlgini.udfs import parameters as p
 from xlgini.udfs.declare import CATEGORY, Table, worksheet
 
@@ -14,6 +15,7 @@ from xlgini.udfs.declare import CATEGORY, Table, worksheet
     "stratum's other weights grow by nₕ/(nₕ−1), and the factor is (nₕ−1)/nₕ, as in R survey's JKn",
     example="{1,2,3,4,10}",
     elsewhere='sqrt(giniVarCI::igini(x, interval = "zjackknife")$Variance)',
+    checks=[checks.group_shares],
 )
 def GINISE(
     data: p.Data,
@@ -31,6 +33,7 @@ def GINISE(
     formula="GINICOEFF ∓ z × GINISE, not cut off at 0 or 1",
     example="{1,2,3,4,10}",
     elsewhere='giniVarCI::igini(x, interval = "zjackknife", alpha = 0.05)$Interval',
+    checks=[checks.group_shares, checks.low_confidence],
 )
 def GINICI(
     data: p.Data,

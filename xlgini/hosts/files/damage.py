@@ -1,0 +1,37 @@
+"""Tell a damaged file from a fault of ours."""
+
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from xml.parsers.expat import ExpatError
+from zipfile import BadZipFile
+
+from xlgini.cells.errors import VALUE, Refusal
+
+# A part may be missing, or hold text where a number belongs.
+_FAULTS = (
+    BadZipFile,
+    zlib.error,
+    ExpatError,
+    EOFError,
+    LookupError,
+    ValueError,
+    OverflowError,
+    NotImplementedError,
+)
+
+
+class Damaged(Refusal):
+    """The file is nothing that a spreadsheet writes."""
+
+    def __init__(self, how: str) -> None:
+        super().__init__(VALUE, how)
+
+
+@contextmanager
+def parsing() -> Iterator[None]:
+    """For the code that takes a file apart, and for no other."""
+    try:
+        yield
+    except _FAULTS:
+        raise Damaged("it is cut short, or is not what its first bytes say") from None

@@ -1,0 +1,38 @@
+"""Warnings that suit only some functions. Each function's declaration names its own."""
+
+import math
+from collections.abc import Iterator
+
+from xlgini.udfs.arguments import Arguments, Kind
+
+_GROUP_COUNTS = {5: "quintile", 10: "decile", 20: "group"}
+
+
+def group_shares(arguments: Arguments) -> Iterator[str]:
+    """For a Gini that is corrected unless it has weights."""
+    x = arguments.values[arguments.lead]
+    corrected = arguments.values.get("bias_correct") is not False and not arguments.of_kind(Kind.WEIGHTS)
+    if corrected and x.size in _GROUP_COUNTS and x[0] < x[-1] and (x[1:] >= x[:-1]).all():
+        yield (
+            f"these {x.size} rising values may be {_GROUP_COUNTS[x.size]} shares, to whose Gini the bias "
+            f"correction adds {1 / (x.size - 1):.0%}; if they are, use GINIGROUPED"
+        )
+
+
+def cumulative(arguments: Arguments) -> Iterator[str]:
+    """For a table of groups. Without shares of people, its means may be shares of income."""
+    (name,) = arguments.of_kind(Kind.WEIGHTS, Kind.COUNTS) or [arguments.lead]
+    x = arguments.values[name]
+    rises = x.size > 1 and bool((x[1:] >= x[:-1]).all()) and x[0] < x[-1] < x.sum() / 1.02
+    if rises and any(math.isclose(x[-1], whole, rel_tol=0.01) for whole in (1, 100)):
+        yield f"the {name} rise to {x[-1]:g} and look cumulative; give each group's own, or use LORENZBOUNDS"
+
+
+def overlap(arguments: Arguments) -> Iterator[str]:
+    if arguments.values["top"] + arguments.values["bottom"] > 1 + 1e-12:
+        yield "top and bottom overlap; each is a fraction of people, so the richest tenth is 0.1 and not 0.9"
+
+
+def low_confidence(arguments: Arguments) -> Iterator[str]:
+    if 0 < (level := arguments.values["confidence"]) < 0.5:
+        yield f"confidence is {level:g}; for a 95% interval give 0.95, and not 0.05"
