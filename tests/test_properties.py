@@ -14,6 +14,7 @@ from tests.hosts.excel.interpreter import Interpreter, as_cell
 from xlgini import udfs
 from xlgini.cells import text
 from xlgini.cells.errors import CellError
+from xlgini.cells.evidence import Evidence
 from xlgini.cells.grid import to_grid
 from xlgini.hosts.calc import worker
 from xlgini.hosts.calc.extension.xlgini_ranges import pack
@@ -137,7 +138,7 @@ PIECES = [
 def test_text_that_starts_with_a_digit_is_never_lost_among_the_numbers(written, place, ignore_marks):
     cells = [5.0, 8.0]
     cells.insert(place, written)
-    line = udfs.GINICHECK(replace(to_grid(cells), ignore_marks=ignore_marks))
+    line = udfs.GINICHECK(replace(to_grid(cells), evidence=Evidence(ignore_marks=ignore_marks)))
     assert "bug" not in line and "bug" not in udfs.GINICHECK("GINIBINS", cells, [1, 2, 3])
     if place == 1 and re.match("[1-9]", written):
         assert "3 numbers used" in line or "returns #" in line
@@ -147,5 +148,7 @@ def test_text_that_starts_with_a_digit_is_never_lost_among_the_numbers(written, 
 def test_the_longest_text_that_a_cell_holds(piece):
     """A pattern that backtracks would take minutes over these, and so hang the run."""
     for cell in (piece * 30_000, "1" + piece * 30_000 + "!", "1 a" + piece * 30_000 + "1"):
-        assert "bug" not in udfs.GINICHECK(replace(to_grid([1, cell, 2]), ignore_marks=True))
+        assert "bug" not in udfs.GINICHECK(
+            replace(to_grid([1, cell, 2]), evidence=Evidence(ignore_marks=True))
+        )
         assert "bug" not in udfs.GINICHECK("GINIBINS", ["Under 1", cell], [1, 2])

@@ -10,6 +10,7 @@ import pytest
 from tests import oracles
 from tests.oracles import close
 from xlgini import udfs
+from xlgini.cells.evidence import Evidence
 from xlgini.cells.grid import to_grid
 from xlgini.cells.numbers import read_numbers
 
@@ -99,7 +100,7 @@ def test_codes_and_units_are_skipped_anywhere(text):
 
 
 def ignoring_marks(*cells):
-    return replace(to_grid(cells), ignore_marks=True)
+    return replace(to_grid(cells), evidence=Evidence(ignore_marks=True, decimal="."))
 
 
 @pytest.mark.parametrize(("text", "value"), MARKED.items())
@@ -109,9 +110,9 @@ def test_flags_can_be_ignored(text, value):
 
 @pytest.mark.parametrize("text", WITH_UNITS)
 def test_a_unit_can_be_ignored_only_if_every_number_has_it(text):
-    assert "may be units" in udfs.GINICOEFF(replace(ignoring_marks(text, 4.0), decimal=".")).cause
-    assert "may be units" in udfs.GINICOEFF(replace(ignoring_marks(text, "$950 M"), decimal=".")).cause
-    assert udfs.GINICOEFF(replace(ignoring_marks(text, 0.0, text), decimal=".")) == close(0.5)
+    assert "may be units" in udfs.GINICOEFF(ignoring_marks(text, 4.0)).cause
+    assert "may be units" in udfs.GINICOEFF(ignoring_marks(text, "$950 M")).cause
+    assert udfs.GINICOEFF(ignoring_marks(text, 0.0, text)) == close(0.5)
 
 
 @pytest.mark.parametrize("text", [*MALFORMED, "25-34"])

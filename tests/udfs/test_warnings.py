@@ -56,6 +56,8 @@ def gini(data, weights=None):
         (gini(["(3)", *PAY]), """item 1 holds "(3)", which looks like a column's number"""),
         (gini(["(1000)", *PAY]), "looks like a unit"),
         (gini([4, *PAY]), "column's number"),
+        (gini(["2000", *PAY]), '"2000", which was skipped as a year'),
+        (gini(["Pay", "2000", 31000, 12000]), '"2000", which was skipped as a year'),
         (gini(["Pay", "1950 b", 1700, 2400]), '"1950 b", which was skipped as a year'),
         (gini([1, "about 5", 7, "ten", 3]), '"about 5", which was skipped (and 1 more)'),
         (gini([1, "–", 7]), "if a dash means zero"),
@@ -83,7 +85,9 @@ def test_a_likely_mistake_is_named(call, words):
 @pytest.mark.parametrize(
     "call",
     [
-        gini(["2019", *PAY, None, "1 Provisional", "Source: Table 3"]),
+        gini(["2019", 31000, 12000, 18500]),
+        gini(["2019 income", *PAY]),
+        gini(["2018/19", *PAY, None, "1 Provisional", "Source: Table 3"]),
         gini([1, "n/a", "..", ":", ": c", "[x]", "NA", "NaN", "[note 3]", True, 7]),
         gini([*PAY, "Max"], [*PEOPLE, 0]),
         gini([2007, 1650, 2420, 1885, 3100]),

@@ -3,7 +3,7 @@
 import datetime as dt
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import chain, compress, count, repeat
 from numbers import Real
@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlgini.cells.errors import COM_ERRORS, VALUE, Refusal, error_from_com
+from xlgini.cells.evidence import Evidence
 from xlgini.compute.validate import Floats, Indexes
 
 MAX_CELLS = 10_000_000
@@ -41,12 +42,14 @@ class Grid:
     offset: Pair = (0, 0)
     origin: Pair | None = None  # the selection's first row and column on its sheet, from 1
     logicals: NDArray[np.int8] | None = None  # as `numbers`: FALSE, TRUE, or 0 for any other cell
-    # What the reader of a file may know, and a spreadsheet does not.
-    decimal: str | None = None  # "." or ",": settles a text like "1,200"
-    ignore_marks: bool = False  # read "9100 b" as 9100
-    rows_left_out: Indexes | None = (
-        None  # of the selection, from 0; they are blank only to keep pairs aligned
-    )
+    evidence: Evidence = field(default_factory=Evidence)
+    # Of the selection, from 0. They are blank only to keep pairs aligned.
+    rows_left_out: Indexes | None = None
+
+    @property
+    def is_open_ended(self) -> bool:
+        """Whether it runs to the end of its columns, as A:A and A2:A do."""
+        return self.shape[0] >= SHEET_ROWS // 2
 
     def placed(self, shape: Pair, offset: Pair, origin: Pair | None) -> "Grid":
         """These cells as the used part of a larger selection."""

@@ -1,20 +1,22 @@
 """Text that is not plainly a number: does it hide one? Every pattern here runs in linear time."""
 
+import math
 import re
 from typing import NamedTuple
 
 from xlgini.cells import text, units
 from xlgini.cells.text import CURRENCY, DIGITS, GROUP_MARKS, MINUS, SIGN, TextNumber
-from xlgini.cells.years import is_year
 
 
 class Marked(NamedTuple):
     """A number with a flag, a unit, a currency code or brackets, or other text that starts as one."""
 
     number: TextNumber | None  # without the marks, if one number is left
-    unit: str  # the marks that may be a unit
-    may_be_heading: bool  # above the first number: a period, a band or a code
-    may_be_footnote: bool  # below the last number
+    unit: str = ""  # the marks that may be a unit
+    digits: str = ""  # of its first number, unless that is money
+    may_be_heading: bool = False  # above the first number: a band, a date or a code
+    may_be_footnote: bool = False  # below the last number
+    prose: int = 0  # how many words follow that do not merely name a unit
 
 
 _INFINITY = re.compile(rf"{SIGN}?\s*+(?:inf|infinity|∞|1\.#inf0*+)", re.IGNORECASE)
@@ -50,8 +52,17 @@ _RATES = frozenset(
 )
 
 
-def is_infinity(cell: str) -> bool:
-    return _INFINITY.fullmatch(text.tidy(cell)) is not None
+def meaning(cell: str) -> TextNumber | Marked | None:
+    """What a text is, wherever it stands. None is words."""
+    if is_thousands(cell) and not cell.strip().isdecimal():
+        return None
+    return text.parse(cell) or (
+        TextNumber(math.inf, math.inf) if _INFINITY.fullmatch(text.tidy(cell)) else find(cell)
+    )
+
+
+def number_in(found: TextNumber | Marked | None) -> TextNumber | None:
+    return found.number if isinstance(found, Marked) else found
 
 
 def is_thousands(cell: str) -> bool:
@@ -76,16 +87,14 @@ def find(cell: str) -> Marked | None:
         return None
     before, digits, after = parts["before"], parts["digits"], parts["after"].strip()
     if re.search(f"[{_TRIANGLES}]", before):
-        return Marked(number=None, unit="", may_be_heading=False, may_be_footnote=False)
+        return Marked(number=None)
     letters, rest = parts["letters"] or "", _BRACKETED.sub("", after).partition("±")[0]
     words, money = units.WORD.findall(rest), re.search(CURRENCY, before) is not None
     # Words that do not merely name a unit.
     prose = bool(words) and not units.is_unit(words[0]) and (len(words) > 1 or len(words[0]) > 4)
     prose = prose and not all(map(units.is_unit, words[1:] or [""]))
-    year = is_year(digits) and not money
     heading = (
-        year
-        or _SECOND_NUMBER.match(after)
+        _SECOND_NUMBER.match(after)
         or _DOTTED_CODE.fullmatch(cell)
         or (re.fullmatch(r"1\D?000", digits) and after in ("s", "'s"))
         or _ORDINAL.match(parts["after"])
@@ -97,8 +106,10 @@ def find(cell: str) -> Marked | None:
     return Marked(
         number=None if numbered or any(map(str.isdecimal, rest)) else _bare(before, digits, after),
         unit=letters * letters.isupper() + units.unit_of(f"{before} {after}"),
+        digits="" if money else digits,
         may_be_heading=bool(heading),
-        may_be_footnote=numbered or (year and prose and len(words) > 2),
+        may_be_footnote=numbered,
+        prose=len(words) if prose else 0,
     )
 
 

@@ -1,6 +1,5 @@
 """Which cells of a range count, and as what number."""
 
-import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
@@ -8,12 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from xlgini.cells import marks, text
+from xlgini.cells import marks, text, years
 from xlgini.cells.errors import NUM, VALUE, Reason, Refusal, error_named
 from xlgini.cells.grid import TRUE, Grid
-from xlgini.cells.marks import Marked
+from xlgini.cells.marks import Marked, meaning, number_in
 from xlgini.cells.text import TextNumber
-from xlgini.cells.years import is_year
 from xlgini.compute.labels import Labels, encode
 from xlgini.compute.validate import Floats, Indexes, Mask
 
@@ -62,13 +60,9 @@ def logicals_as_numbers(grid: Grid) -> Grid:
     return replace(grid, numbers=np.where(grid.logicals, grid.logicals == TRUE, grid.numbers), logicals=None)
 
 
-def meaning(cell: str) -> TextNumber | Marked | None:
-    """What a text is, wherever it stands. None is words."""
-    if marks.is_thousands(cell) and not cell.strip().isdecimal():
-        return None
-    return text.parse(cell) or (
-        TextNumber(math.inf, math.inf) if marks.is_infinity(cell) else marks.find(cell)
-    )
+def may_be_heading(found: TextNumber | Marked | None) -> bool:
+    """Whether a text that starts as a number is skipped above the first real one."""
+    return isinstance(found, Marked) and (found.may_be_heading or years.is_period(found))
 
 
 class _Text:
@@ -86,7 +80,7 @@ class _Text:
                 marked & self._each(lambda m: number_in(m) is None), "starts as a number and is not one"
             )
             self._refuse(
-                marked & (not self.grid.ignore_marks),
+                marked & (not self.grid.evidence.ignore_marks),
                 "is a number with a mark, and skipping it would lose a value",
                 Reason.FLAGGED_NUMBER,
             )
@@ -115,14 +109,17 @@ class _Text:
         if not numeric.any():
             return numeric
         real = np.flatnonzero(~np.isnan(self.grid.numbers.ravel()))
-        heading = self._each(lambda m: isinstance(m, Marked) and m.may_be_heading)
-        footnote = self._each(lambda m: isinstance(m, Marked) and m.may_be_footnote)
+        heading = self._each(may_be_heading)
+        footnote = self._each(
+            lambda m: isinstance(m, Marked) and (m.may_be_footnote or (m.prose > 2 and years.is_period(m)))
+        )
         # Where every number is text, nothing tells a year from an income, and none is taken for a heading.
         if real.size:
-            heading |= self._each(lambda cell: is_year(cell) or marks.is_thousands(cell), self.texts.distinct)
+            heading |= self._each(years.is_year, self.texts.distinct)
+            heading |= self._each(marks.is_thousands, self.texts.distinct)
         firm = np.concatenate([real[:1], real[-1:], positions[numeric & ~heading & ~footnote]])
         if not firm.size:
-            return self._each(lambda m: self.grid.ignore_marks and number_in(m)) & ~footnote
+            return self._each(lambda m: self.grid.evidence.ignore_marks and number_in(m)) & ~footnote
         numeric[heading & (positions < firm.min())] = False
         numeric[footnote & (positions > firm.max())] = False
         return numeric
@@ -133,7 +130,7 @@ class _Text:
         present = np.flatnonzero(np.bincount(codes)).tolist()
         found = [number for code in present if (number := number_in(self.meanings[code]))]
         shown = {number.mark_shown for number in found} - {None}
-        mark = text.agreed_mark([self.grid.decimal], shown)
+        mark = text.agreed_mark([self.grid.evidence.decimal], shown)
         values = np.full(len(self.meanings), np.nan)
         values[present] = [number.value(mark) for number in found]
         doubtful = np.flatnonzero(np.isnan(values[present]))
@@ -157,7 +154,3 @@ class _Text:
         if differing.size:
             first, other = self.grid.describe(int(amounts[0])), self.grid.describe(int(differing[0]))
             raise Refusal(VALUE, f"{first} and {other}; their marks differ and may be units, so convert them")
-
-
-def number_in(found: TextNumber | Marked | None) -> TextNumber | None:
-    return found.number if isinstance(found, Marked) else found

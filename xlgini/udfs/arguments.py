@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from xlgini.cells import options, pairing
+from xlgini.cells import options, pairing, years
 from xlgini.cells.brackets import read_brackets
 from xlgini.cells.errors import VALUE, Refusal
 from xlgini.cells.grid import Grid, to_grid
@@ -113,7 +113,7 @@ class Arguments:
         grid = to_grid(cells)
         if not parameter.required and options.is_omitted(grid):
             return
-        self.grids[name] = grid
+        grid = self.grids[name] = years.with_headings_as_text(grid) if parameter.is_range else grid
         if kind in _OPTION_READERS:
             self._read_option(name, kind)
         elif kind is Kind.LABELS:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from xlgini.cells.errors import CellError, Refusal
-from xlgini.cells.grid import SHEET_ROWS, Grid, to_grid
+from xlgini.cells.grid import Grid, to_grid
 from xlgini.cells.numbers import Numbers
 from xlgini.cells.options import is_omitted, read_word
 from xlgini.compute.labels import shown
@@ -124,7 +124,7 @@ def _blanks(grid: Grid) -> int:
     filled = ~np.isnan(grid.numbers) | (False if grid.logicals is None else grid.logicals > 0)
     filled.flat[grid.positions] = True
     used_rows = grid.offset[0] + np.flatnonzero(filled.any(axis=1))
-    rows = grid.shape[0] if grid.shape[0] < SHEET_ROWS // 2 else int(used_rows.max(initial=-1)) + 1
+    rows = int(used_rows.max(initial=-1)) + 1 if grid.is_open_ended else grid.shape[0]
     left_out = (
         0
         if grid.rows_left_out is None

@@ -7,10 +7,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xlgini.cells import marks, pairing, strays
+from xlgini.cells import marks, pairing, strays, years
 from xlgini.cells.grid import Grid
-from xlgini.cells.numbers import Numbers, meaning
-from xlgini.cells.years import is_year, looks_like_year
+from xlgini.cells.numbers import Numbers
 from xlgini.compute.labels import encode, shown
 from xlgini.compute.validate import Floats, Indexes, Mask
 from xlgini.udfs.arguments import PARTNERS, Arguments, Kind
@@ -85,30 +84,19 @@ def _total_column(amounts: Floats, names: list[str | float]) -> Iterator[str]:
 def _headings(arguments: Arguments) -> Iterator[str]:
     for name in arguments.of_kind(*_AMOUNTS, *PARTNERS):
         numbers, positions = arguments.numbers[name], arguments.positions[name]
-        if not positions.size or positions[0] < 0:
+        counted, where = positions[positions >= 0], "" if name == arguments.lead else f"in {name}, "
+        if not counted.size:
             continue
-        x, first = numbers.values.ravel()[positions[positions >= 0]], numbers.grid.content(int(positions[0]))
-        # Text at the very top is a heading more often than not, whatever the other numbers are like.
-        topmost = isinstance(first, str) and not (numbers.skipped_text < positions[0]).any()
+        yield from (
+            where + doubt
+            for doubt in years.doubts(numbers.grid, numbers.values, numbers.skipped_text, counted)
+        )
+        x, first = numbers.values.ravel()[counted], numbers.grid.content(int(counted[0]))
         mend = "and was counted; if it is a heading, start the range after it"
-        if looks_like_year(x) or (topmost and is_year(abs(float(x[0])))):
-            yield f"{_cell(arguments, name, 0)}, which looks like a year {mend}"
-        elif isinstance(first, str) and x[0] == -1000 and (x[1:] >= 0).all():
+        if isinstance(first, str) and x[0] == -1000 and (x[1:] >= 0).all():
             yield f"{_cell(arguments, name, 0)}, which looks like a unit {mend}"
         elif strays.looks_like_column_number(x) and arguments.kinds[name] is not Kind.COUNTS:
             yield f"{_cell(arguments, name, 0)}, which looks like a column's number {mend}"
-        yield from _lost_first_value(numbers, x, int(positions[0]))
-
-
-def _lost_first_value(numbers: Numbers, x: Floats, first: int) -> Iterator[str]:
-    """Under a heading, or among flagged numbers, "1950 b" may be a value and not a period."""
-    grid, above = numbers.grid, numbers.skipped_text[numbers.skipped_text < first]
-    headed = above.size > 1 or (grid.rows_left_out is not None and grid.rows_left_out.size > 0)
-    for position in above[-1:].tolist() if headed or grid.ignore_marks else ():
-        found = meaning(str(grid.content(position)))
-        year = found.number.with_point if isinstance(found, marks.Marked) and found.number else None
-        if year is not None and is_year(year) and x.min() / 2 <= year <= x.max() * 2:
-            yield f"{grid.describe(position)}, which was skipped as a year; if it is a value, retype it"
 
 
 def _odd_text(arguments: Arguments) -> Iterator[str]:

@@ -109,7 +109,8 @@ def test_an_ambiguous_file_names_the_cell_and_the_option(run, csv, content, colu
 
 def test_a_year_that_may_be_a_heading(run, csv):
     assert (
-        "cell B2 holds 2005, which was counted" in run(csv("from,to\n2001,2005\n1,3\n"), "=GINICOEFF(B:B)")[2]
+        "cell B2 holds 2005, which looks like a year"
+        in run(csv("from,to\n2001,2005\n1,3\n"), "=GINICOEFF(B:B)")[2]
     )
     path = csv("Region,2008\nN,1\nS,3\n")
     assert run(path, "=GINICOEFF(B2:B)") == (0, "0.5", "")

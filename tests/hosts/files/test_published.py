@@ -105,16 +105,28 @@ def test_flags(run, saved):
     ],
 )
 def test_headings_that_look_like_numbers(run, saved, top):
-    assert value(run(saved([*top, ["a", 5, 1900], ["b", 6, 5700]]), "=GINICOEFF(C:C)")) == 0.5
+    assert value(run(saved([*top, ["a", 5, 19_000], ["b", 6, 57_000]]), "=GINICOEFF(C:C)")) == 0.5
+
+
+@pytest.mark.parametrize("first", [["p", 2000, 2005], ["area", 2000, "weight"], ["area", "2000", "weight"]])
+def test_a_skipped_year_that_could_be_a_value_is_named_unless_it_was_asked_for(run, saved, first):
+    path = saved([first, ["q", 1500, 1990], ["r", 4500, 2010]])
+    for data in ("B:B", "B1:B3"):
+        _, output, messages = run(path, f"=GINICOEFF({data})")
+        assert output == "0.5" and 'B1 holds "2000", which was skipped as a year' in messages
+    assert value(run(path, "=GINICOEFF([2000])")) == value(run(path, "=GINICOEFF(B2:B)")) == 0.5
 
 
 def test_a_lone_year_is_judged_by_the_numbers_under_it_and_the_user_is_told(run, saved):
     path = saved([["country", 2015], ["a", 19_000], ["b", 57_000]])
     _, output, messages = run(path, "=GINICOEFF(B:B)")
-    assert output == "0.5" and "B1 holds 2015, which was taken for a heading" in messages
+    assert output == "0.5" and 'B1 holds "2015", which was skipped as a year' in messages
     assert value(run(path, "=GINICOEFF([2015])")) == 0.5
     _, output, messages = run(saved([["Ann", 2000], ["Bob", 1500], ["Cy", 2600]]), "=GINICOEFF(B:B,,0)")
-    assert float(output) == close(oracles.gini([2000, 1500, 2600])) and "use B2:B" in messages
+    assert (
+        float(output) == close(oracles.gini([2000, 1500, 2600]))
+        and "B1 holds 2000, which looks like a year" in messages
+    )
     assert value(run(saved([["name", "pay"], ["Ann", 2000], ["Bob", 6000]]), "=GINICOEFF(B:B)")) == 0.5
 
 

@@ -10,8 +10,9 @@ from pathlib import Path
 
 from xlgini.cells import text
 from xlgini.cells.errors import Refusal
+from xlgini.cells.evidence import Evidence
 from xlgini.cells.grid import SHEET_ROWS, Grid
-from xlgini.cells.numbers import meaning, number_in
+from xlgini.cells.marks import meaning, number_in
 from xlgini.hosts.errors import HostError
 from xlgini.hosts.files import dialect
 from xlgini.hosts.files.encoding import find_encoding
@@ -137,7 +138,7 @@ class Delimited(Source):
         mark = self._decimal_mark(reader) if reader.waiting else None
         reader.settle(mark)
         grid = reader.window.finish(last_row)
-        return replace(grid, decimal=mark) if isinstance(grid, Grid) else grid
+        return replace(grid, evidence=Evidence(decimal=mark)) if isinstance(grid, Grid) else grid
 
     def _decimal_mark(self, reader: _Fields) -> str | None:
         """Go by the user, the range's own numbers, the file's, and last by what its delimiter implies."""

@@ -20,6 +20,7 @@ class Reference(NamedTuple):
     bottom: int | None
     right: int
     only: range | None = None  # the rows that are read; the others count as blank
+    heading_row: int = 0  # that of the heading by which it was asked for
 
     def __str__(self) -> str:
         left, right = column_letters(self.left), column_letters(self.right)

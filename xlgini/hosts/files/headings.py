@@ -7,7 +7,7 @@ from itertools import pairwise
 from xlgini.cells import marks, years
 from xlgini.cells.errors import error_named
 from xlgini.cells.grid import column_letters
-from xlgini.cells.numbers import meaning, number_in
+from xlgini.cells.numbers import may_be_heading
 from xlgini.cells.text import parse
 from xlgini.compute.labels import key_of
 from xlgini.hosts.errors import HostError
@@ -24,8 +24,8 @@ class Layout:
         self._owner = f"The sheet {sheet}" if sheet else "The file"
         self.width = max(map(len, rows), default=0)
         self._rows = [[*row, *[None] * (self.width - len(row))] for row in rows]
-        self._top = [list(map(_essence, row)) for row in self._rows]
-        self.years = {(row + 1, column + 1): verdict for row, column, verdict in years.headings(self._top)}
+        self.top = [list(map(_essence, row)) for row in self._rows]
+        self._years = years.headings(self.top)
         self.first_data_row = self._find_data()
 
     def _find_data(self) -> int:
@@ -39,15 +39,15 @@ class Layout:
 
     def _has_amount(self, row: int, above: int) -> bool:
         """A marked number with nothing above it may be a heading, such as <25."""
-        for column, (cell, core) in enumerate(zip(self._rows[row - 1], self._top[row - 1], strict=True)):
-            if isinstance(core, float) and (row, column + 1) not in self.years:
+        for column, (cell, core) in enumerate(zip(self._rows[row - 1], self.top[row - 1], strict=True)):
+            if isinstance(core, float) and (row, column + 1) not in self._years:
                 plain = not isinstance(cell, str) or parse(cell) is not None
                 if plain or (above and _spelled(self._rows[above - 1][column])):
                     return True
         return False
 
     def _words(self, row: int) -> int:
-        return sum(isinstance(cell, str) for cell in self._top[row - 1])
+        return sum(isinstance(cell, str) for cell in self.top[row - 1])
 
     def headings(self) -> list[tuple[int, int, str]]:
         """The row, column and text of each cell above the data, the nearest row first. Titles come last."""
@@ -84,7 +84,7 @@ class Layout:
         ]
         # GINISOURCES names the columns of a block by their headings.
         rows = range(row + (left == right), ends[0] + 1 if ends and ends[0] else ENDLESS)
-        return Reference(columns.sheet, 1, left, None, right, rows)
+        return Reference(columns.sheet, 1, left, None, right, rows, row)
 
 
 def in_table(columns: Columns, tables: Sequence[ExcelTable]) -> Reference:
@@ -126,8 +126,8 @@ def _essence(cell: float | str | bool | None) -> float | str | None:
     """A number however it is stored or marked, words, or nothing; so that all formats are judged alike."""
     if not isinstance(cell, str):
         return cell if isinstance(cell, float) else None
-    found = meaning(cell)
-    if not (isinstance(found, marks.Marked) and found.may_be_heading) and (number := number_in(found)):
+    found = marks.meaning(cell)
+    if not may_be_heading(found) and (number := marks.number_in(found)):
         return number.value(".")
     # One letter is a mark for missing data in some tables, and a heading in others.
     absent = (

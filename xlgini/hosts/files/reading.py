@@ -6,9 +6,8 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
-from xlgini.cells import years
 from xlgini.cells.errors import Refusal
-from xlgini.cells.grid import Grid, column_letters
+from xlgini.cells.grid import Grid
 from xlgini.hosts.errors import HostError
 from xlgini.hosts.files import where
 from xlgini.hosts.files.formats import opened
@@ -78,16 +77,26 @@ class _Reader:
             if isinstance(grid, Refusal):
                 self._reading.refusal = grid
                 return dict.fromkeys(references, grid)
-            decimal = grid.decimal or self._options.decimal
-            grids[reference] = replace(grid, decimal=decimal, ignore_marks=self._options.ignore_marks)
+            grids[reference] = self._with_evidence(reference, grid)
         labels = _ranges_for(calls, lambda parameter: parameter.kind in _LABELLED)
         for reference in (
             *labels,
             *(condition.column for condition in conditions if condition.compares_labels),
         ):
             self._reading.warnings += self._source.doubts(grids[reference].others)
-        tables = {reference: self._with_year_headings(reference, grids[reference]) for reference in data}
+        tables = {reference: grids[reference] for reference in data}
         return grids | self._picked(tables, {condition: grids[condition.column] for condition in conditions})
+
+    def _with_evidence(self, reference: Reference, grid: Grid) -> Grid:
+        sheet = self._source.sheet(reference.sheet)
+        evidence = grid.evidence._replace(
+            from_file=True,
+            decimal=grid.evidence.decimal or self._options.decimal,
+            ignore_marks=self._options.ignore_marks,
+            heading_row=reference.heading_row,
+            top=lambda: self._layout(sheet).top,
+        )
+        return replace(grid, evidence=evidence)
 
     def _picked(
         self, tables: dict[Reference, Grid], columns: dict[where.Condition, Grid]
@@ -119,23 +128,3 @@ class _Reader:
             )
         (sheet,) = sheets
         return [where.parse(written, sheet, self._layout(sheet)) for written in self._options.where]
-
-    def _with_year_headings(self, reference: Reference, grid: Grid) -> Grid:
-        """A year that heads a column becomes text, which the cell rules take for a heading."""
-        firsts = grid.first_numbers()
-        headings = {}
-        for position in (at for at in firsts.tolist() if years.is_year(float(grid.numbers.flat[at]))):
-            row, column = grid.place(position)
-            verdict = self._layout(self._source.sheet(reference.sheet)).years.get((row, column))
-            letter, year = column_letters(column), f"{grid.numbers.flat[position]:.0f}"
-            # A range that is given with its last row was chosen with care.
-            if verdict is years.Verdict.HEADING or (verdict is years.Verdict.LIKELY and not reference.bottom):
-                headings[position] = year
-            if verdict not in (None, years.Verdict.HEADING) and not reference.bottom:
-                mend = (
-                    "was taken for a heading; to count it, give the range a last row"
-                    if position in headings
-                    else f"was counted; if it is a heading, use {letter}{row + 1}:{letter}"
-                )
-                self._reading.warnings.append(f"Warning: cell {letter}{row} holds {year}, which {mend}.")
-        return grid.with_text(headings) if headings else grid

@@ -12,7 +12,7 @@ import numpy as np
 from xlgini.cells import marks, pairing, text
 from xlgini.cells.errors import Refusal
 from xlgini.cells.grid import Grid
-from xlgini.cells.numbers import meaning, read_numbers
+from xlgini.cells.numbers import read_numbers
 from xlgini.compute.labels import key_of, shown
 from xlgini.compute.validate import Indexes, Mask
 from xlgini.hosts.errors import HostError
@@ -92,7 +92,7 @@ def near_misses(columns: Mapping[Condition, Grid]) -> Iterator[str]:
     for condition, column in columns.items():
         wanted = text.parse(condition.value) if condition.compares_labels else None
         for label in dict.fromkeys(column.others) if wanted else ():
-            if isinstance(found := meaning(label), marks.Marked) and found.number == wanted:
+            if isinstance(found := marks.meaning(label), marks.Marked) and found.number == wanted:
                 yield f'Warning: in --where, "{label.strip():.40}" was not taken for {condition.value}.'
                 break
 
@@ -122,7 +122,7 @@ def sheet_rows(grid: Grid) -> Indexes:
 
 def _meets(condition: Condition, column: Grid, last_row: int) -> Mask:
     written = text.parse(condition.value)
-    number = written.value(column.decimal) if written else None
+    number = written.value(column.evidence.decimal) if written else None
     if written and number is None:
         whole, small = sorted(filter(None, written), key=abs, reverse=True)
         raise HostError(f"In --where, {condition.value} is ambiguous; write {whole:g} or {small:.4f}.")
