@@ -19,6 +19,8 @@ class Marked(NamedTuple):
     prose: int = 0  # how many words follow that do not merely name a unit
 
 
+Meaning = TextNumber | Marked | None
+
 _INFINITY = re.compile(rf"{SIGN}?\s*+(?:inf|infinity|∞|1\.#inf0*+)", re.IGNORECASE)
 _DASHES = re.compile(rf"[{MINUS}—―]++")
 _MISSING = re.compile(
@@ -52,7 +54,7 @@ _RATES = frozenset(
 )
 
 
-def meaning(cell: str) -> TextNumber | Marked | None:
+def meaning(cell: str) -> Meaning:
     """What a text is, wherever it stands. None is words."""
     if is_thousands(cell) and not cell.strip().isdecimal():
         return None
@@ -61,7 +63,7 @@ def meaning(cell: str) -> TextNumber | Marked | None:
     )
 
 
-def number_in(found: TextNumber | Marked | None) -> TextNumber | None:
+def number_in(found: Meaning) -> TextNumber | None:
     return found.number if isinstance(found, Marked) else found
 
 

@@ -7,11 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from xlgini.cells import marks, text, years
+from xlgini.cells import decimal_marks, marks, text, years
 from xlgini.cells.errors import NUM, VALUE, Reason, Refusal, error_named
 from xlgini.cells.grid import TRUE, Grid
 from xlgini.cells.marks import Marked, meaning, number_in
-from xlgini.cells.text import TextNumber
 from xlgini.compute.labels import Labels, encode
 from xlgini.compute.validate import Floats, Indexes, Mask
 
@@ -60,7 +59,7 @@ def logicals_as_numbers(grid: Grid) -> Grid:
     return replace(grid, numbers=np.where(grid.logicals, grid.logicals == TRUE, grid.numbers), logicals=None)
 
 
-def may_be_heading(found: TextNumber | Marked | None) -> bool:
+def may_be_heading(found: marks.Meaning) -> bool:
     """Whether a text that starts as a number is skipped above the first real one."""
     return isinstance(found, Marked) and (found.may_be_heading or years.is_period(found))
 
@@ -125,23 +124,22 @@ class _Text:
         return numeric
 
     def _values(self, counted: Mask) -> Floats:
-        """Texts like "1,200" are settled by the decimal mark that the other counted texts show."""
         codes = self.texts.codes[counted]
-        present = np.flatnonzero(np.bincount(codes)).tolist()
-        found = [number for code in present if (number := number_in(self.meanings[code]))]
-        shown = {number.mark_shown for number in found} - {None}
-        mark = text.agreed_mark([self.grid.evidence.decimal], shown)
-        values = np.full(len(self.meanings), np.nan)
-        values[present] = [number.value(mark) for number in found]
-        doubtful = np.flatnonzero(np.isnan(values[present]))
-        if doubtful.size:
-            with_point, with_comma = found[doubtful[0]]
+        found = {
+            code: n
+            for code in np.flatnonzero(np.bincount(codes)).tolist()
+            if (n := number_in(self.meanings[code]))
+        }
+        mark, values = None, np.full(len(self.meanings), np.nan)
+        if doubtful := [code for code, number in found.items() if number.is_doubtful]:
+            mark, doubt = decimal_marks.choose(found.values(), self.grid.evidence)
+            readings = " or ".join(f"{value:.15g}" for value in found[doubtful[0]])
             self._refuse(
-                counted & (self.texts.codes == present[doubtful[0]]),
-                f"may be {with_point:.15g} or {with_comma:.15g}, and the other text numbers show "
-                f"{'both decimal marks' if shown else 'no decimal mark'}; store it as a number",
+                counted & (self.texts.codes == doubtful[0]) & bool(doubt),
+                f"may be {readings}, and {doubt}; store it as a number",
                 Reason.UNKNOWN_DECIMAL_MARK,
             )
+        values[list(found)] = [number.value(mark) for number in found.values()]
         return values[codes]
 
     def _check_units(self, counted: Mask, values: Floats) -> None:

@@ -1,7 +1,6 @@
 """Text that is plainly a number. Every pattern here runs in time linear in the length of the text."""
 
 import re
-from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -20,9 +19,13 @@ class TextNumber(NamedTuple):
         """The decimal mark, if the text can be read with only one."""
         return "." if self.with_comma is None else "," if self.with_point is None else None
 
+    @property
+    def is_doubtful(self) -> bool:
+        return self.with_point != self.with_comma and not self.mark_shown
+
     def value(self, decimal_mark: str | None) -> float | None:
         """None for a text like "1,200" while the decimal mark is unknown."""
-        if self.with_point == self.with_comma or self.mark_shown:
+        if not self.is_doubtful:
             decimal_mark = self.mark_shown or "."
         return {".": self.with_point, ",": self.with_comma, None: None}[decimal_mark]
 
@@ -51,17 +54,9 @@ _ACCOUNTING_ZERO = re.compile(rf"{CURRENCY}\s*+[{MINUS}—]|[{MINUS}—]\s*+{CUR
 # A run of digits, groups of three (1,234,567), or Indian lakhs and crores (12,34,567).
 _INTEGER = re.compile(r"\d*+|(?!0)\d{1,3}+(\D)\d{3}(?>(?:\1\d{3})*)|(?!0)\d{1,2}+(?>(?:,\d\d(?=,))+),\d{3}")
 # Numbers that need no thought. With three decimals, 1.200 could be 1200.
-PLAIN = re.compile(r"-?[0-9]++(?:(?P<mark>[.,])(?:[0-9]{1,2}+|[0-9]{4,}+))?")
+_PLAIN = re.compile(r"-?[0-9]++(?:(?P<mark>[.,])(?:[0-9]{1,2}+|[0-9]{4,}+))?")
 _NON_DIGITS = re.compile(r"\D")
 _CURRENCIES = re.compile(CURRENCY)
-
-
-def agreed_mark(*witnesses: Iterable[str | None]) -> str | None:
-    """The decimal mark shown by the first of `witnesses` that shows any; None if that one shows both."""
-    for marks in witnesses:
-        if shown := set(marks) - {None}:
-            return shown.pop() if len(shown) == 1 else None
-    return None
 
 
 def tidy(text: str) -> str:
@@ -69,7 +64,7 @@ def tidy(text: str) -> str:
 
 
 def parse(text: str) -> TextNumber | None:
-    if plain := PLAIN.fullmatch(text):
+    if plain := _PLAIN.fullmatch(text):
         value = float(text.replace(",", "."))
         return TextNumber(None if plain["mark"] == "," else value, None if plain["mark"] == "." else value)
     text = tidy(text)

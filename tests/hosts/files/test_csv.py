@@ -97,6 +97,11 @@ def test_what_the_file_shows_is_used(run, csv, content, column, values):
         ("a,b\n1,5\n2\n", "A", "Cell A2", ["--delimiter", ","], [1, 2]),
         ("x\ty\n1,200\t1\n3\t1\n", "A", "cell A2", ["--decimal", "."], [1200, 3]),
         ("x;y\n1.200;1\n3;1\n", "A", "cell A2", ["--decimal", ","], [1200, 3]),
+        ('ticks,x\n"1,3","1,200"\n2,950\n', "B", "cell B2", ["--decimal", "."], [1200, 950]),
+        ("ticks\tx\n1,3\t1,200\n2\t950\n", "B", "cell B2", ["--decimal", "."], [1200, 950]),
+        ("month;x\n01.2024;1.200\n01.2024;950\n", "B", "cell B2", ["--decimal", ","], [1200, 950]),
+        ("month\tx\n01.2024\t1.200\n01.2024\t950\n", "B", "cell B2", ["--decimal", ","], [1200, 950]),
+        ("x;y\n1.200;1\n2.5;1\n3,5;1\n", "A", "both decimal marks", ["--decimal", ","], [1200, 2.5, 3.5]),
         ("id,x\n1,300\n2,1,200\n", "B", "Cell C3", ["--delimiter", ","], [300, 1]),
     ],
 )
@@ -117,8 +122,30 @@ def test_a_year_that_may_be_a_heading(run, csv):
     assert float(run(path, "=GINICOEFF(B1:B3,0,0)")[1]) == close(oracles.gini([2008, 1, 3]))
 
 
-def test_a_flagged_number_follows_the_decimal_mark_of_the_file(run, csv):
-    assert run(csv("x;y\n1.200 b;0,5\n3600;1\n"), "=GINICOEFF(A:A)", "--ignore-marks") == (0, "0.5", "")
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        ("x;y\n1.200;0,5\n3600;1\n", []),
+        ("x;y\n1.200 b;0,5\n3600;1\n", ["--ignore-marks"]),
+        ("x\ty\n1,200\t123.5\n3600\t1\n", []),
+        ("x;y\n1,200;1\n3,600;1\n", []),
+    ],
+)
+def test_a_decimal_mark_that_the_range_does_not_show_is_told(run, csv, content, options):
+    code, output, messages = run(csv(content), "=GINICOEFF(A:A)", *options)
+    assert (
+        (code, float(output)) == (0, close(0.5))
+        and "Warning: cell A2" in messages
+        and "--decimal" in messages
+    )
+    assert run(csv(content), "=GINICOEFF(A:A)", *options, "--decimal", ",")[2] == ""
+
+
+def test_a_condition_on_a_column_whose_decimal_mark_is_a_guess(run, csv):
+    path = csv("x;y;z\n1.200;1;0,5\n1.200;3;1\n900;7;1\n")
+    for condition in ("x=1200", "x>1000"):
+        _, output, messages = run(path, "=GINICOEFF([y])", "--where", condition)
+        assert output == "0.5" and "read as 1200" in messages
 
 
 def test_serial_numbers_too_long_for_a_float_stay_apart(run, csv):

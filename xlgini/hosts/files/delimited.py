@@ -1,68 +1,25 @@
-"""Read ranges of a CSV or TSV file, as if a spreadsheet had opened it in the locale that saved it."""
+"""Read ranges of a CSV or TSV file. Every field is handed over as text."""
 
 import csv
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
-from itertools import islice
+from itertools import chain, count, islice
 from pathlib import Path
 
-from xlgini.cells import text
 from xlgini.cells.errors import Refusal
 from xlgini.cells.evidence import Evidence
 from xlgini.cells.grid import SHEET_ROWS, Grid
-from xlgini.cells.marks import meaning, number_in
 from xlgini.hosts.errors import HostError
 from xlgini.hosts.files import dialect
 from xlgini.hosts.files.encoding import find_encoding
 from xlgini.hosts.files.formula import Argument, Name, Reference
 from xlgini.hosts.files.headings import Layout
 from xlgini.hosts.files.progress import Progress
-from xlgini.hosts.files.source import LOGICALS, TOP_ROWS, FileOptions, Rows, Source
-from xlgini.hosts.files.window import KEY_STEP, Window
+from xlgini.hosts.files.source import TOP_ROWS, FileOptions, Rows, Source
+from xlgini.hosts.files.window import Window
 
 _SAMPLE_LINES, _SAMPLE_SIZE = 200, 1 << 20
-
-
-class _Fields:
-    """Turns one window's fields into cells. Those like 1,200 wait until the decimal mark is known."""
-
-    def __init__(self, window: Window, ignore_marks: bool) -> None:
-        self.window, self._ignore_marks = window, ignore_marks
-        self.marks: set[str | None] = set()  # the decimal marks that the fields show
-        self.waiting: list[tuple[int, str]] = []
-        self._cell = lru_cache(maxsize=1024)(self._read)  # labels and marks for missing data repeat
-
-    def add(self, key: int, field: str) -> None:
-        if (plain := text.PLAIN.fullmatch(field)) and not _stays_text(field):
-            self.marks.add(plain["mark"])
-            self.window.add(key, float(field.replace(",", ".")))
-        elif (cell := self._cell(field)) is None:
-            self.waiting.append((key, field))
-        else:
-            self.window.add(key, cell)
-
-    def _read(self, field: str) -> float | str | bool | None:
-        found = meaning(field)
-        number = number_in(found) if self._ignore_marks or isinstance(found, text.TextNumber) else None
-        if number is None or _stays_text(field):
-            return LOGICALS.get(field.strip(), field)
-        self.marks.add(number.mark_shown)
-        value = number.value(None)
-        # The cell rules ignore a mark, and name an infinity as it was written.
-        return field if value is not None and (number is not found or math.isinf(value)) else value
-
-    def settle(self, mark: str | None) -> None:
-        for key, field in self.waiting:
-            number = text.parse(field)
-            value = number.value(mark) if number else None
-            self.window.add(key, field if value is None else value)
-
-
-def _stays_text(field: str) -> bool:
-    """000 may be a heading, and a long serial number has more digits than a float."""
-    return field == "000" or (len(field) > 15 and field.isdecimal())
+_BATCH = 128  # rows. More would not stay in the processor's cache
 
 
 class Delimited(Source):
@@ -94,57 +51,46 @@ class Delimited(Source):
         return self._encoding.doubts(labels)
 
     def read(self, references: Sequence[Reference]) -> list[Grid | Refusal]:
-        readers = [_Fields(Window(reference), self._options.ignore_marks) for reference in references]
-        for reader in readers:
-            self.sheet(reader.window.reference.sheet)
-            reader.window.expect(1, 1, self._encoding.lines, max(map(len, self._sample), default=0))
+        windows = [Window(reference) for reference in references]
+        for window in windows:
+            self.sheet(window.reference.sheet)
+            window.expect(1, 1, self._encoding.lines, max(map(len, self._sample), default=0))
+        self.fill("", windows)
+        evidence = Evidence(delimiter=self._delimiter, first_fields=list(chain(*self._sample)))
+        grids = (window.finish(max(self._encoding.lines, SHEET_ROWS)) for window in windows)
+        return [replace(grid, evidence=evidence) if isinstance(grid, Grid) else grid for grid in grids]
+
+    def fill(self, sheet: str, windows: list[Window]) -> None:
         width = None
         if self._delimiter == "," and not self._options.delimiter:
             width = dialect.table_width(self._sample, Layout(self.top(None)).first_data_row)
+        with Progress(self._encoding.lines) as progress:
+            for first, rows in self._batches():
+                *shorter, widest = sorted(set(map(len, rows)))
+                if width and widest > width:
+                    dialect.check_widths(rows, first, width)
+                if shorter:
+                    rows = [row + [""] * (widest - len(row)) for row in rows]
+                for window in windows:
+                    window.add_rows(first, rows)
+                if all(first > window.bottom for window in windows) or any(w.refusal for w in windows):
+                    break
+                progress.at(first)
+
+    def _batches(self) -> Iterator[tuple[int, list[list[str]]]]:
+        """Some rows at a time, with the number of the first."""
         with self._encoding.open(self._path) as file:
             lines = islice(file, self._first_line, None)
-            rows = csv.reader(lines, delimiter=self._delimiter, skipinitialspace=True, strict=True)
-            last_row = self._scan(rows, readers, width)
-        return [self._finish(reader, max(last_row, SHEET_ROWS)) for reader in readers]
-
-    def _scan(self, rows: Iterator[list[str]], readers: list[_Fields], width: int | None) -> int:
-        number = 0
-        with Progress(self._encoding.lines) as progress:
-            while not any(reader.window.refusal for reader in readers):
-                before = number
+            reader = csv.reader(lines, delimiter=self._delimiter, skipinitialspace=True, strict=True)
+            for first in count(1, _BATCH):
+                rows: list[list[str]] = []
                 try:
-                    for number, row in enumerate(islice(rows, 2000), before + 1):
-                        if width and len(row) > width:
-                            dialect.check_width(row, number, width)
-                        for reader in readers:
-                            window = reader.window
-                            if window.top <= number <= window.bottom:
-                                first = number * KEY_STEP + window.left
-                                for key, field in enumerate(row[window.left - 1 : window.right], first):
-                                    if field:
-                                        reader.add(key, field)
+                    rows += islice(reader, _BATCH)
                 except csv.Error as error:
+                    row = first + len(rows)
                     raise HostError(
-                        f"Row {number + 1:,} cannot be read, perhaps for a stray quote: {error}."
+                        f"Row {row:,} cannot be read, perhaps for a stray quote: {error}."
                     ) from None
-                if number == before:
-                    break
-                for reader in readers:
-                    reader.window.check()
-                progress.at(number)
-        return number
-
-    def _finish(self, reader: _Fields, last_row: int) -> Grid | Refusal:
-        mark = self._decimal_mark(reader) if reader.waiting else None
-        reader.settle(mark)
-        grid = reader.window.finish(last_row)
-        return replace(grid, evidence=Evidence(decimal=mark)) if isinstance(grid, Grid) else grid
-
-    def _decimal_mark(self, reader: _Fields) -> str | None:
-        """Go by the user, the range's own numbers, the file's, and last by what its delimiter implies."""
-        in_file = (
-            number.mark_shown for row in self._sample for field in row if (number := text.parse(field))
-        )
-        all_commas = all("," in field for _, field in reader.waiting)
-        implied = "." if self._delimiter == "," else "," if self._delimiter == ";" and all_commas else None
-        return text.agreed_mark([self._options.decimal], reader.marks, in_file, [implied])
+                if not rows:
+                    return
+                yield first, rows

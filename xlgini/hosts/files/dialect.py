@@ -89,10 +89,11 @@ def table_width(sample: list[list[str]], first_data_row: int) -> int | None:
     return max(map(len, headings or sample[first_data_row - 1 : first_data_row]), default=None)
 
 
-def check_width(row: list[str], number: int, width: int) -> None:
+def check_widths(rows: list[list[str]], first: int, width: int) -> None:
     """A comma inside a number or a label that is not in quotes moves every later field along."""
-    if any(map(str.strip, row[width:])) and any(map(is_number, row)):
-        raise HostError(
-            f"Cell {column_letters(width + 1)}{number} lies beyond the table's {width} columns, so a comma "
-            'in that row may belong inside a field. Put such fields in quotes, or else add --delimiter ",".'
-        )
+    for number, row in enumerate(rows, first):
+        if any(map(str.strip, row[width:])) and any(map(is_number, row)):
+            raise HostError(
+                f"Cell {column_letters(width + 1)}{number} lies beyond the table's {width} columns, so a "
+                'comma in that row may belong inside a field. Put it in quotes, or add --delimiter ",".'
+            )

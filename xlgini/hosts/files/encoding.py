@@ -104,9 +104,9 @@ def _survey(path: Path, encoding: str, errors: str) -> tuple[int, int, int]:
             run = 0 if "\n" in chunk else run + 1
             if run > 16:
                 raise HostError(f"{path} has a line of over 16 million characters, so it is not a table.")
-            if filled := chunk.rstrip("\n ,;\t"):
-                lines = ends + filled.count("\n") + 1
             ends += chunk.count("\n")
+            if filled := len(chunk.rstrip("\n ,;\t")):
+                lines = ends - chunk.count("\n", filled) + 1
             if not chunk.isascii():
                 decoded, undecoded = _UNDECODED.subn("", chunk)
                 foreign += len(decoded) - len(decoded.encode("ascii", "ignore"))

@@ -6,13 +6,14 @@ from itertools import pairwise
 
 from xlgini.cells import marks, years
 from xlgini.cells.errors import error_named
+from xlgini.cells.fields import LOGICALS
 from xlgini.cells.grid import column_letters
 from xlgini.cells.numbers import may_be_heading
 from xlgini.cells.text import parse
 from xlgini.compute.labels import key_of
 from xlgini.hosts.errors import HostError
 from xlgini.hosts.files.formula import ENDLESS, Columns, Reference
-from xlgini.hosts.files.source import LOGICALS, ExcelTable, Rows
+from xlgini.hosts.files.source import ExcelTable, Rows
 
 _LISTED = 60
 

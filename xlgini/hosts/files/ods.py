@@ -37,7 +37,7 @@ class Ods(Book):
         super().__init__(sheets, (active or sheets)[0], sheet, self._outline.names)
 
     @parsing()
-    def _fill(self, sheet: str, windows: list[Window]) -> None:
+    def fill(self, sheet: str, windows: list[Window]) -> None:
         for window in windows:
             window.expect(1, 1, *self._outline.ends[sheet])
         cells = _Cells(sheet, windows, self._outline.day_zero)

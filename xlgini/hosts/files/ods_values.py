@@ -5,8 +5,8 @@ import math
 import re
 
 from xlgini.cells.errors import NUM, VALUE, error_named
+from xlgini.cells.fields import LOGICALS
 from xlgini.hosts.files.damage import Damaged
-from xlgini.hosts.files.source import LOGICALS
 
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 

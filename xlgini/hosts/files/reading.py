@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from xlgini.cells.errors import Refusal
+from xlgini.cells.fields import typed
 from xlgini.cells.grid import Grid
 from xlgini.hosts.errors import HostError
 from xlgini.hosts.files import where
@@ -91,12 +92,16 @@ class _Reader:
         sheet = self._source.sheet(reference.sheet)
         evidence = grid.evidence._replace(
             from_file=True,
-            decimal=grid.evidence.decimal or self._options.decimal,
+            decimal=self._options.decimal,
             ignore_marks=self._options.ignore_marks,
             heading_row=reference.heading_row,
             top=lambda: self._layout(sheet).top,
         )
-        return replace(grid, evidence=evidence)
+        grid = replace(grid, evidence=evidence)
+        if evidence.delimiter:
+            grid, doubts = typed(grid)
+            self._reading.warnings += [f"Warning: {doubt}." for doubt in doubts]
+        return grid
 
     def _picked(
         self, tables: dict[Reference, Grid], columns: dict[where.Condition, Grid]

@@ -12,13 +12,6 @@ from xlgini.hosts.files.window import Window
 
 MAX_UNPACKED = 4_000_000_000
 TOP_ROWS = 100  # in which headings are looked for
-# As English, German, French, Spanish, Italian, Portuguese and Dutch spreadsheets show them.
-LOGICALS = {
-    **dict.fromkeys(
-        ["TRUE", "True", "true", "WAHR", "VRAI", "VERDADERO", "VERO", "VERDADEIRO", "WAAR"], True
-    ),
-    **dict.fromkeys(["FALSE", "False", "false", "FALSCH", "FAUX", "FALSO", "ONWAAR"], False),
-}
 _ADVICE = {
     Reason.FLAGGED_NUMBER: "Add --ignore-marks to read such numbers without their marks.",
     Reason.UNKNOWN_DECIMAL_MARK: 'Add --decimal "." or --decimal "," to say which is the decimal mark.',
@@ -63,6 +56,10 @@ class Source(ABC):
     def read(self, references: Sequence[Reference]) -> list[Grid | Refusal]: ...
 
     @abstractmethod
+    def fill(self, sheet: str, windows: list[Window]) -> None:
+        """Hand each cell of `sheet` to the windows that cover it."""
+
+    @abstractmethod
     def top(self, sheet: str | None) -> Rows:
         """A sheet's first rows, from A1 on."""
 
@@ -83,10 +80,6 @@ class Book(Source):
         super().__init__()
         self._sheets, self._names = sheets, names
         self._default = self.sheet(chosen or active)
-
-    @abstractmethod
-    def _fill(self, sheet: str, windows: list[Window]) -> None:
-        """Hand each cell of `sheet` to the windows that cover it."""
 
     def sheet(self, name: str | None) -> str:
         if name is None:
@@ -123,12 +116,12 @@ class Book(Source):
             self.notes.append(f"Ranges without a sheet name were read from {self._default}; see --sheet.")
         windows = [Window(reference) for reference in references]
         for sheet in dict.fromkeys(self.sheet(r.sheet) for r in references):
-            self._fill(sheet, [w for w in windows if self.sheet(w.reference.sheet) == sheet])
+            self.fill(sheet, [w for w in windows if self.sheet(w.reference.sheet) == sheet])
         return [window.finish() for window in windows]
 
     def top(self, sheet: str | None) -> Rows:
         window = Window(Reference(sheet, 1, 1, TOP_ROWS, SHEET_COLUMNS), needs_values=False)
-        self._fill(self.sheet(sheet), [window])
+        self.fill(self.sheet(sheet), [window])
         grid = window.finish()
         if isinstance(grid, Refusal):
             raise grid

@@ -1,6 +1,7 @@
 """Gather the cells of one reference while a file streams past."""
 
 from array import array
+from operator import itemgetter
 
 import numpy as np
 
@@ -27,6 +28,7 @@ class Window:
         self.other_keys = array("q")
         self.others: list[str] = []
         self.logical_keys, self.logicals = array("q"), array("b")
+        self._joined: list[str] = []  # more of `others`, in far less memory
         self._text = 0
 
     def covers(self, row: int, column: int) -> bool:
@@ -56,9 +58,23 @@ class Window:
             self.logical_keys.append(key)
             self.logicals.append(TRUE if cell else FALSE)
 
+    def add_rows(self, first: int, rows: list[list[str]]) -> None:
+        """Rows of text from column A on, of which the first has that number. Column by column is quickest."""
+        top = max(first, self.top)
+        rows = rows[top - first : max(self.bottom + 1 - first, 0)]
+        for at in range(self.left - 1, min(self.right, len(rows[0])) if rows else 0):
+            fields = list(map(itemgetter(at), rows))
+            keys = np.arange(top, top + len(rows), dtype=np.int64) * KEY_STEP + at + 1
+            if "" in fields:
+                keys, fields = keys[list(map(bool, fields))], list(filter(None, fields))
+            self.other_keys.frombytes(keys.tobytes())
+            self._joined.append("\0".join([*fields, ""]))
+            self._text += len(self._joined[-1]) - len(fields)
+        self.check()
+
     def check(self, pending: int = 0) -> None:
         """Call this every so often while adding. `pending` cells have been seen and are still to come."""
-        if len(self.numbers) + len(self.others) + len(self.logicals) + pending > MAX_CELLS:
+        if len(self.numbers) + len(self.other_keys) + len(self.logicals) + pending > MAX_CELLS:
             self.refuse(Refusal(VALUE, f"it covers more than the limit of {MAX_CELLS:,} used cells"))
         if self._text > MAX_TEXT:
             self.refuse(Refusal(VALUE, f"it holds more than the limit of {MAX_TEXT:,} characters of text"))
@@ -84,11 +100,10 @@ class Window:
         self.expect(top, left, bottom, right)
         if self.refusal:
             return self.refusal
+        others = self.others or "".join(self._joined).split("\0")[:-1]
         numbers = np.full((bottom - top + 1, right - left + 1), np.nan)
         positions = ((rows - top) * numbers.shape[1] + (columns - left)).astype(np.intp)
-        of_numbers, of_others, of_logicals = np.split(
-            positions, np.cumsum([len(self.numbers), len(self.others)])
-        )
+        of_numbers, of_others, of_logicals = np.split(positions, np.cumsum([len(self.numbers), len(others)]))
         numbers.ravel()[of_numbers] = self.numbers
         logicals = np.zeros(numbers.shape, np.int8)
         logicals.ravel()[of_logicals] = self.logicals
@@ -98,7 +113,7 @@ class Window:
             shape=((self.reference.bottom or max(last_row, first)) - first + 1, self.right - self.left + 1),
             numbers=numbers,
             positions=of_others[order],
-            others=[self.others[at] for at in order.data],
+            others=others if (order[1:] > order[:-1]).all() else [others[at] for at in order.data],
             offset=(top - first, left - self.left),
             origin=(first, self.left),
             rows_left_out=np.arange(self.top - first),

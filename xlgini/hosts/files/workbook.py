@@ -64,7 +64,7 @@ class Workbook(Book):
         return settings.get("fullCalcOnLoad") in ("1", "true") and not has_calculated
 
     @parsing()
-    def _fill(self, sheet: str, windows: list[Window]) -> None:
+    def fill(self, sheet: str, windows: list[Window]) -> None:
         part = self.part_of[sheet]
         if part is None:
             raise HostError(f"The sheet {sheet} has no cells; name another, as in Sheet1!A:A.")

@@ -65,7 +65,7 @@ class Xls(Book):
                         f"'{sheet}'!{cells}",
                     )
 
-    def _fill(self, sheet: str, windows: list[Window]) -> None:
+    def fill(self, sheet: str, windows: list[Window]) -> None:
         with self._reading():
             cells = self._book.sheet_by_name(sheet)
         for window in windows:
