@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, NamedTuple, get_type_hints
 
+import xlwings as xw
+
 from xlgini.cells.errors import DIV0, NO_MEMORY, NUM, VALUE, CellError, Refusal
 from xlgini.compute.errors import DomainError, InequalityError, UndefinedError
 from xlgini.udfs.arguments import Arguments, Check, Parameter
@@ -110,7 +112,7 @@ def worksheet(
 ) -> Callable[[Callable[..., Result]], Callable[..., Result]]:
     """Declare a worksheet function, whose parameters are each `Annotated[type, Kind, help]`.
 
-    The body gets clean values and may raise. The function that is returned takes cells and never raises.
+    The body gets clean values and may raise. The xlwings UDF that is returned takes cells and never raises.
     """
 
     def declare(body: Callable[..., Result]) -> Callable[..., Result]:
@@ -133,7 +135,7 @@ def worksheet(
             reads_arguments="arguments" in hints,
         )
         FUNCTIONS[function.name] = function
-        return _for_xlwings(function, body.__module__)
+        return xw.func(category=CATEGORY)(_for_xlwings(function, body.__module__))
 
     return declare
 

@@ -1,13 +1,10 @@
 """Entropy, welfare and poverty."""
 
-import xlwings as xw
-
 import xlgini
 from xlgini.udfs import parameters as p
-from xlgini.udfs.declare import CATEGORY, worksheet
+from xlgini.udfs.declare import worksheet
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="(mean of (x/mean)^α − 1) / (α(α − 1)), and its limits at 0 and 1. Negative values are #NUM!, "
     "and so are zeros unless α > 0",
@@ -19,7 +16,6 @@ def THEIL(data: p.Data, alpha: p.Alpha = 1.0, weights: p.Weights = None) -> floa
     return xlgini.theil(data, alpha, weights=weights)
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="1 − (mean of x^(1−ε))^(1/(1−ε)) / mean; the geometric mean at ε = 1. Negative values are #NUM!, "
     "and a zero with ε ≥ 1 gives 1",
@@ -31,7 +27,6 @@ def ATKINSON(data: p.Data, epsilon: p.Epsilon = 0.5, weights: p.Weights = None) 
     return xlgini.atkinson(data, epsilon, weights=weights)
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="the mean of ((line − x) / line)^α, counting 0 for x ≥ line (Foster, Greer and Thorbecke 1984)",
     example="{40,90,100,150,300},100",

@@ -1,14 +1,11 @@
 """The Gini coefficient and its relatives."""
 
-import xlwings as xw
-
 import xlgini
 from xlgini.udfs import checks
 from xlgini.udfs import parameters as p
-from xlgini.udfs.declare import CATEGORY, worksheet
+from xlgini.udfs.declare import worksheet
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="ΣᵢΣⱼ |xᵢ − xⱼ| / (2 n Σx), times n/(n−1) when corrected",
     example="{1,2,3,4}",
@@ -26,7 +23,6 @@ def GINICOEFF(
     return xlgini.gini(data, weights=weights, bias_correct=bias_correct, sorted=sorted, negatives=negatives)
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="ΣᵢΣⱼ |xᵢ − xⱼ| / (2 n Σ|x|), times n/(n−1) when corrected (Raffinetti et al. 2015)",
     example="{-5,0,2,8},,FALSE",
@@ -40,7 +36,6 @@ def GINIRSV(
     return xlgini.gini_rsv(data, weights=weights, bias_correct=bias_correct, sorted=sorted)
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="G / (1 + 2A), with G uncorrected and A the area where the Lorenz curve is below 0",
     example="{-5,0,2,8}",
@@ -51,7 +46,6 @@ def GINICTR(data: p.Data, weights: p.Weights = None) -> float:
     return xlgini.gini_ctr(data, weights=weights)
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="ΣᵢΣⱼ |xᵢ − yⱼ| / (n m (mean x + mean y))",
     example="{1,2,3},{2,6}",

@@ -2,15 +2,12 @@
 
 from typing import Any
 
-import xlwings as xw
-
 import xlgini
 from xlgini.cells.errors import DIV0, CellError
 from xlgini.udfs import parameters as p
-from xlgini.udfs.declare import CATEGORY, Table, error_value, fitted, worksheet
+from xlgini.udfs.declare import Table, error_value, fitted, worksheet
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="GINICOEFF of each group, in order of first appearance, and of all; Count is the rows used",
     example='{1,3,5,5,9},{"North","north","South","South","East"}',
@@ -28,7 +25,6 @@ def GINIBY(
     return [["Group", "Count", "Population share", "Mean", "Income share", "Gini"], *rows]
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="Between: the index if all had their group's mean. Within: Σ population share × income share × "
     "group Gini (for THEIL, the shares to the powers 1−α and α). Overlap: the rest, 0 for THEIL",
@@ -43,7 +39,6 @@ def GINIDECOMP(
     return [[name.capitalize(), value] for name, value in parts._asdict().items()]
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="Gini = Σ Share × the source's Gini × its Correlation with the rank by total, uncorrected "
     "(Lerman and Yitzhaki 1985). Contribution is that term over the Gini, and Marginal effect is "

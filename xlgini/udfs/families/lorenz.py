@@ -1,15 +1,13 @@
 """The Lorenz curve and the shares read off it."""
 
 import numpy as np
-import xlwings as xw
 
 import xlgini
 from xlgini.udfs import checks
 from xlgini.udfs import parameters as p
-from xlgini.udfs.declare import CATEGORY, Result, worksheet
+from xlgini.udfs.declare import Result, worksheet
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="L(p): the share held by the poorest p, linear between observations",
     example="{1,2,3,4},{0.25,0.5,0.9}",
@@ -23,7 +21,6 @@ def LORENZ(data: p.Data, points: p.CurvePoints = None, weights: p.Weights = None
     return points.lay_out(xlgini.lorenz(data, points.values, weights=weights).income)
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="1 − L(1 − top)",
     example="{1,2,3,4},0.25",
@@ -34,7 +31,6 @@ def TOPSHARE(data: p.Data, top: p.Top = 0.1, weights: p.Weights = None) -> float
     return xlgini.top_share(data, top, weights=weights)
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="(1 − L(1 − top)) / L(bottom)",
     example="{1,2,3,4}",
@@ -48,7 +44,6 @@ def SHARERATIO(
     return xlgini.share_ratio(data, top, bottom, weights=weights)
 
 
-@xw.func(category=CATEGORY)
 @worksheet(formula="(1 − L(0.9)) / L(0.4)", example="{1,2,3,4}", elsewhere="wINEQ::Palma(x, w)")
 def PALMA(data: p.Data, weights: p.Weights = None) -> float:
     """The Palma ratio: the share of the richest 10% over that of the poorest 40%."""

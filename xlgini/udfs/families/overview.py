@@ -1,12 +1,10 @@
 """An overview, and a check of what was counted."""
 
-import xlwings as xw
-
 import xlgini
 from xlgini.udfs import checks
 from xlgini.udfs import parameters as p
 from xlgini.udfs.arguments import Arguments
-from xlgini.udfs.declare import CATEGORY, Table, error_value, worksheet
+from xlgini.udfs.declare import Table, error_value, worksheet
 from xlgini.udfs.explain import checked, explain, notes
 
 # GINISUMMARY's rows above its Notes: the fields of xlgini.gini_summary, and their labels.
@@ -26,7 +24,6 @@ SUMMARY_ROWS = {
 }
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="each measure with its function's defaults; Count is the rows used. The median is where the "
     "running weight passes half, or the midpoint if it stops on half. Notes holds the first "
@@ -44,7 +41,6 @@ def GINISUMMARY(data: p.Data, weights: p.Weights = None, *, arguments: Arguments
     return [*rows, ["Notes", notes("GINISUMMARY", arguments)]]
 
 
-@xw.func(category=CATEGORY)
 @worksheet(formula='GINICHECK(data), or GINICHECK("NAME", its arguments)', example='{100,"12k",5}')
 def GINICHECK(
     data: p.Subject,

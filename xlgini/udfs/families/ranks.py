@@ -1,13 +1,10 @@
 """One variable ranked by another."""
 
-import xlwings as xw
-
 import xlgini
 from xlgini.udfs import parameters as p
-from xlgini.udfs.declare import CATEGORY, worksheet
+from xlgini.udfs.declare import worksheet
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="2 cov(x, fractional rank) / mean, uncorrected; ties in rank_by share their mid-rank",
     example="{4,3,3,1},{10,20,30,40}",
@@ -18,7 +15,6 @@ def CONCINDEX(data: p.Data, rank_by: p.RankBy, weights: p.Weights = None) -> flo
     return xlgini.conc_index(data, rank_by, weights=weights)
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="CONCINDEX of outcome by score, over CONCINDEX of outcome by itself; for 0 and 1 that is "
     "2·AUC − 1. Ties are averaged",

@@ -1,13 +1,10 @@
 """Distances from the mean."""
 
-import xlwings as xw
-
 import xlgini
 from xlgini.udfs import parameters as p
-from xlgini.udfs.declare import CATEGORY, worksheet
+from xlgini.udfs.declare import worksheet
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="Σ|x − mean| / (2 Σx); it needs no order, and takes `sorted` so that names can be swapped",
     example="{1,2,3,4}",
@@ -20,7 +17,6 @@ def HOOVER(
     return xlgini.hoover(data, weights=weights, bias_correct=bias_correct)
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="the mean over i = 1 … n−1 of 1 − (mean of the i smallest) / mean; negative values are #NUM!",
     example="{1,2,3,4}",

@@ -1,14 +1,11 @@
 """Published tables: groups and brackets."""
 
-import xlwings as xw
-
 import xlgini
 from xlgini.udfs import checks
 from xlgini.udfs import parameters as p
-from xlgini.udfs.declare import CATEGORY, Table, worksheet
+from xlgini.udfs.declare import Table, worksheet
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="lower: the uncorrected Gini of the means (Gastwirth 1972); upper: Shi and Zhang's, "
     "or Gastwirth's with brackets",
@@ -23,7 +20,6 @@ def GINIBOUNDS(
     return [[*xlgini.gini_bounds(means, shares, brackets=brackets, method=method)]]
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="GINIBOUNDS of the curve's slopes and widths. The end points are optional, and a range with "
     "a value above 1 is read as percentages",
@@ -35,7 +31,6 @@ def LORENZBOUNDS(population: p.Population, income: p.Income) -> Table:
     return [[*xlgini.lorenz_bounds(population, income)]]
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="[an estimate](estimates.md) of the uncorrected Gini, always within GINIBOUNDS",
     example="{5.2,10.1,15.3,22.6,46.8}",
@@ -46,7 +41,6 @@ def GINIGROUPED(means: p.Means, shares: p.Shares = None) -> float:
     return xlgini.gini_grouped(means, shares)
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="[an estimate](estimates.md) of the uncorrected Gini. A label counts as its lowest number, and a "
     "first label with only one as 0; a last label with two closes the top. "

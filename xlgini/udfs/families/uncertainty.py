@@ -1,14 +1,11 @@
 """Sampling error."""
 
-import xlwings as xw
-
 import xlgini
 from xlgini.udfs import checks
 from xlgini.udfs import parameters as p
-from xlgini.udfs.declare import CATEGORY, Table, worksheet
+from xlgini.udfs.declare import Table, worksheet
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="√((n−1)/n Σ (G₋ᵢ − mean G₋ᵢ)²), with G₋ᵢ the uncorrected Gini without row i; "
     "corrected by the same factor as the Gini. With a design, one of a stratum's nₕ clusters is dropped, the "
@@ -28,7 +25,6 @@ def GINISE(
     return xlgini.gini_se(data, weights=weights, bias_correct=bias_correct, strata=strata, clusters=clusters)
 
 
-@xw.func(category=CATEGORY)
 @worksheet(
     formula="GINICOEFF ∓ z × GINISE, not cut off at 0 or 1",
     example="{1,2,3,4,10}",
