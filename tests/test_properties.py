@@ -38,6 +38,7 @@ def calls(draw, function):
     ranges = st.lists(cells, min_size=n, max_size=n)
     by_kind = {Kind.FLAG: st.booleans(), Kind.NUMBER: numbers, Kind.WORD: st.sampled_from(WORDS[-3:])}
     by_kind |= {
+        Kind.NEGATIVES: by_kind[Kind.WORD],
         Kind.WORD_OR_NUMBER: numbers,
         Kind.LABELS: st.lists(st.sampled_from("ab"), min_size=n, max_size=n),
     }

@@ -50,7 +50,10 @@ def test_the_page_holds_the_results_as_values_and_labels_as_text(survey):
         "from survey.csv: data [pay] (C3:C); weights D:D; groups [region] (B3:B); only rows where year=2019."
     )
     assert any(str(first).endswith(source) for first in rows) and charts(survey) == 2
-    assert 'Notes: In weights, skipped 1 text cell (the first text: cell D2 holds "w").' in rows
+    (notes,) = (first for first in rows if str(first).startswith("Notes: "))
+    assert (
+        'highest 22,000 in cell C11 ("{=A1}")' in notes and 'skipped 1 text cell (cell D2 holds "w")' in notes
+    )
     assert str(survey.parent) not in " ".join(map(str, rows))
 
 

@@ -31,21 +31,9 @@ def gini(data, weights=None):
         (gini([3, 1, 4, 1, 5, 2.8]), "item 6 holds 2.8, the mean"),
         (gini([7870, *PAY]), "item 1 holds 7870, the mean"),
         (gini([5, 10, 15, 23, 47, 20]), "item 6 holds 20, the mean"),
-        (gini([*PAY, 31460, 7865]), "item 5 holds 31460, the sum"),
-        (gini([2019, *PAY, 31460]), "item 6 holds 31460, the sum"),
         (gini([5662, *PAY], [1, *PEOPLE]), "item 1 holds 5662, the mean"),
         (gini([*PAY, 622800], [*PEOPLE, 1]), "item 5 holds 622800, the sum"),
         (gini([*PAY, 6100], [*PEOPLE, 111]), "in weights, item 5 holds 111, the sum"),
-        (
-            gini([31460, *PAY, 1570, 410, 520, 640]),
-            "item 1 holds 31460, the sum of a section",
-        ),
-        (gini([*PAY, 31461, 410, 520, 640, 0, 1570, 33030]), "item 5 holds 31461, the sum of a section"),
-        (gini([33030, 31460, *PAY, 1570, 410, 520, 640]), "item 2 holds 31460, the sum of a section"),
-        (
-            gini([61, *PAY, 97, 4, 52], [110, *PEOPLE, 203, 81, 122]),
-            "in weights, item 1 holds 110, the sum of a section",
-        ),
         (("GINIBETWEEN", PAY, [*PAY, 31460]), "in second, item 5"),
         (("GINIBINS", [0, 10, 20, 30], [25, 40, 10, 75]), "in counts, item 4 holds 75, the sum"),
         (("GINISOURCES", [["a", "b", "All"], [1, 2, 3], [7, 2, 9], [4, 1, 5]]), 'source "All" is the sum'),
@@ -54,11 +42,25 @@ def gini(data, weights=None):
         (gini(["2019", "2500", "1700"]), "looks like a year"),
         (gini(["2015 US$", 2500, 1700]), "looks like a year"),
         (gini(["(3)", *PAY]), """item 1 holds "(3)", which looks like a column's number"""),
-        (gini(["(1000)", *PAY]), "looks like a unit"),
+        (gini(["(1000)", *PAY]), "number or unit"),
         (gini([4, *PAY]), "column's number"),
         (gini(["2000", *PAY]), '"2000", which was skipped as a year'),
         (gini(["Pay", "2000", 31000, 12000]), '"2000", which was skipped as a year'),
         (gini(["Pay", "1950 b", 1700, 2400]), '"1950 b", which was skipped as a year'),
+        (gini([*PAY, 9999999, 9999999]), "item 5 holds 9999999, which looks like a code"),
+        (gini([99998, *PAY]), "leave it out with IF(ISNUMBER(range)*(range<>99998),range)"),
+        (gini([*PAY, -666666666]), "item 5 holds -666666666, which looks like a code"),
+        (gini([*PAY, -1]), "item 5 holds -1, which looks like a code"),
+        (gini([*PAY, -88, -99]), "item 6 holds -99, which looks like a code"),
+        (gini([310, -9, 250, -8, 420, -9]), "item 2 holds -9, which looks like a code"),
+        (gini([12.5, 31.25, 999.99, 18]), "item 3 holds 999.99, which looks like a code"),
+        (gini(PAY, [2, 99, 1, 4]), "in weights, item 2 holds 99, which looks like a code"),
+        (("GINIGROUPED", [4, 9, 15, 23, 49, 21]), "item 6 holds 21, which breaks the order"),
+        (("GINIGROUPED", [4, 9, 15, 49, 23]), "item 5 holds 23, which breaks the order"),
+        (("GINIBOUNDS", [18, 4, 9, 15, 23, 49]), "item 1 holds 18, which breaks the order"),
+        (("GINIBOUNDS", [49, 23, 70, 15, 9, 4]), "item 3 holds 70, which breaks the order"),
+        (("GINIBOUNDS", [49, 23, 2, 15, 9, 4]), "item 3 holds 2, which breaks the order"),
+        (("GINIGROUPED", sorted(PAY), [0, 20, 50, 80]), "shares rise to 80 and look cumulative"),
         (gini([1, "about 5", 7, "ten", 3]), '"about 5", which was skipped (and 1 more)'),
         (gini([1, "–", 7]), "if a dash means zero"),
         (gini([*PAY, "Max"], [*PEOPLE, 3]), 'item 5 holds "Max"'),
@@ -91,6 +93,12 @@ def test_a_likely_mistake_is_named(call, words):
         gini([1, "n/a", "..", ":", ": c", "[x]", "NA", "NaN", "[note 3]", True, 7]),
         gini([*PAY, "Max"], [*PEOPLE, 0]),
         gini([2007, 1650, 2420, 1885, 3100]),
+        gini([*PAY, -4310, -7]),
+        gini([61, 99, 17, 84, 40, 3]),
+        gini([*PAY, 9999999], [*PEOPLE, 0]),
+        ("GINICOEFF", [*PAY, -9, -8], None, False, None, "drop"),
+        ("GINIGROUPED", [47, 23, 15, 15, 5]),
+        ("GINIGROUPED", [5, 10, 0, 23, 47], [3, 2, 0, 2, 1]),
         gini([0, 0, 5, 0, 0, 5]),
         gini([5, 5, 5, 5, 5]),
         gini([7, 3, 4, 9, 1, 8, 2]),
@@ -133,9 +141,8 @@ def test_at_most_10_of_1000_clean_samples_draw_a_warning(name):
 
 
 def test_a_warning_changes_no_value_and_the_summary_shows_the_first():
-    data = [2019, *PAY, "Max" + "!" * 500, 31460]
-    assert udfs.GINICOEFF(data, 0, False) == close(oracles.gini([2019, *PAY, 31460]))
+    data = [*PAY, "Max" + "!" * 500, 31460]
+    assert udfs.GINICOEFF(data, 0, False) == close(oracles.gini([*PAY, 31460]))
     note = udfs.GINISUMMARY(data)[-1][1]
-    assert note.startswith("Warning: item 7 holds 31460") and note.endswith(
-        'GINICHECK("GINISUMMARY",…) shows 2 more.'
-    )
+    assert note.startswith("Warning: item 6 holds 31460")
+    assert note.endswith('GINICHECK("GINISUMMARY",…) shows 1 more.')

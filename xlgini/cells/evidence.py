@@ -15,6 +15,7 @@ class Evidence(NamedTuple):
     ignore_marks: bool = False  # --ignore-marks
     heading_row: int = 0  # the sheet's row that holds the heading by which the range was asked for
     top: Callable[[], Top] = list
+    row_labels: Callable[[tuple[int, ...]], dict[int, str]] = lambda rows: {}  # the first text in each row
     # Of a text file.
     delimiter: str | None = None
     first_fields: Sequence[str] = ()  # of all columns

@@ -15,6 +15,7 @@ class Marked(NamedTuple):
     unit: str = ""  # the marks that may be a unit
     digits: str = ""  # of its first number, unless that is money
     may_be_heading: bool = False  # above the first number: a band, a date or a code
+    is_band: bool = False  # such as the label of a bracket
     may_be_footnote: bool = False  # below the last number
     prose: int = 0  # how many words follow that do not merely name a unit
 
@@ -76,6 +77,11 @@ def is_dash(cell: str) -> bool:
     return _DASHES.fullmatch(text.tidy(cell)) is not None
 
 
+def is_footnote(cell: str) -> bool:
+    """A lone [2] may stand in place of a value that is withheld."""
+    return re.fullmatch(r"\[\d\d?\]", cell.strip()) is not None
+
+
 def is_missing(cell: str) -> bool:
     """Whether this is one of the usual ways to say that there is no value."""
     return _MISSING.fullmatch(text.tidy(cell)) is not None
@@ -110,6 +116,7 @@ def find(cell: str) -> Marked | None:
         unit=letters * letters.isupper() + units.unit_of(f"{before} {after}"),
         digits="" if money else digits,
         may_be_heading=bool(heading),
+        is_band=bool(_SECOND_NUMBER.match(after) or _OPEN_BAND.match(after)),
         may_be_footnote=numbered,
         prose=len(words) if prose else 0,
     )

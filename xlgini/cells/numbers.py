@@ -1,6 +1,5 @@
 """Which cells of a range count, and as what number."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -23,7 +22,6 @@ class Numbers:
     values: Floats  # as grid.numbers, with the text numbers filled in
     from_text: int = 0
     marks_ignored: int = 0
-    skipped: Counter[str] = field(default_factory=Counter)
     skipped_text: Indexes = field(default_factory=lambda: np.empty(0, np.intp))  # its positions
 
     @property
@@ -43,8 +41,6 @@ def read_texts(grid: Grid) -> Labels:
 
 def read_numbers(grid: Grid) -> Numbers:
     numbers = Numbers(grid, grid.numbers)
-    if grid.logicals is not None and (logicals := int(np.count_nonzero(grid.logicals))):
-        numbers.skipped["TRUE or FALSE"] = logicals
     if grid.others:
         _Text(grid).read_into(numbers)
     infinite = np.isinf(numbers.values)
@@ -75,14 +71,7 @@ class _Text:
         counted = self._counted()
         marked = counted & self._each(lambda m: isinstance(m, Marked))
         if marked.any():
-            self._refuse(
-                marked & self._each(lambda m: number_in(m) is None), "starts as a number and is not one"
-            )
-            self._refuse(
-                marked & (not self.grid.evidence.ignore_marks),
-                "is a number with a mark, and skipping it would lose a value",
-                Reason.FLAGGED_NUMBER,
-            )
+            self._refuse_marks(marked)
         if counted.any():
             numbers.values = self.grid.numbers.copy()
             numbers.values.ravel()[self.grid.positions[counted]] = self._values(counted)
@@ -90,8 +79,6 @@ class _Text:
             self._check_units(counted, numbers.values)
         numbers.from_text, numbers.marks_ignored = int(counted.sum()), int(marked.sum())
         numbers.skipped_text = self.grid.positions[~counted & self._each(text.tidy, self.texts.distinct)]
-        if numbers.skipped_text.size:
-            numbers.skipped["text"] = numbers.skipped_text.size
 
     def _each(self, test: Callable[[Any], object], items: Sequence[object] | None = None) -> Mask:
         """`test` of each cell's meaning, or of its element in `items`."""
@@ -101,6 +88,23 @@ class _Text:
         if faulty.any():
             cell = self.grid.describe(int(self.grid.positions[faulty.argmax()]))
             raise Refusal(VALUE, f"{cell}, which {fault}", reason)
+
+    def _refuse_marks(self, marked: Mask) -> None:
+        """Only a flag or a unit can be ignored to any purpose."""
+        not_one = marked & self._each(lambda m: number_in(m) is None)
+        faulty = not_one if self.grid.evidence.ignore_marks else marked
+        bands = [isinstance(m, Marked) and m.is_band and not years.is_period(m) for m in self.meanings]
+        if sum(bands) > 1:
+            advice = "GINIBINS and GINIBOUNDS take such labels as their brackets"
+            self._refuse(faulty & self._each(bool, bands), f"is a band and not one number; {advice}")
+        self._refuse(not_one, "starts as a number and is not one")
+        self._refuse(
+            faulty & self._each(marks.is_footnote, self.texts.distinct),
+            "may be a number, or a footnote in place of one; retype it, or leave its row out",
+        )
+        self._refuse(
+            faulty, "is a number with a mark, and skipping it would lose a value", Reason.FLAGGED_NUMBER
+        )
 
     def _counted(self) -> Mask:
         """The cells that hold or hide a number, less headings above the first and notes below the last."""

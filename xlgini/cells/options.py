@@ -49,6 +49,6 @@ def _number(grid: Grid, wanted: str) -> float:
     if is_omitted(grid):
         raise Refusal(VALUE, f"it must be {wanted}, but it is blank")
     numbers = read_numbers(grid)
-    if numbers.skipped:
+    if not numbers.positions.size:
         raise Refusal(VALUE, f"it must be {wanted}, but {grid.describe(0)}")
     return float(numbers.values[0, 0])

@@ -1,9 +1,10 @@
-"""Numbers that are probably not data: totals, averages and column numbers.
+"""Numbers that are probably not data: totals, averages, column numbers and codes for missing data.
 
 Each test asks for a likeness that chance would rarely give, so that clean data stays quiet.
 """
 
 import math
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
@@ -18,8 +19,10 @@ _FLOAT_NOISE = 1e-9
 # A value falls within its rounding of the mean by chance about as often as rounding / spread.
 _RARE = 0.005
 _LAST_COLUMN = 99
-_LONGEST_SECTION, _ENOUGH_SECTIONS = 1000, 5
-_MANY_UNITS = 100  # sums smaller than this, in units of the last digit, agree by chance too often
+# Surveys write nines, perhaps ending in 6, 7 or 8, or one digit over and over. A short code must stand apart.
+_LONG_CODE = re.compile(r"9{3,}[6-9](?:\.9+)?|999\.9+|(\d)\1{4,}")
+_SHORT_CODE = re.compile(r"99?[6-9]|([6-8])\1{1,3}")
+_NEGATIVE_CODES = [*range(-9, 0), -66, -77, -88, -97, -98, -99, -777, -888, -997, -998, -999]
 
 
 class Total(NamedTuple):
@@ -37,60 +40,15 @@ def totals(x: Floats, w: Floats | None) -> Iterator[Total]:
             yield Total(index, "the sum")
         elif _is_mean(value, rest, None) or (weights is not None and _is_mean(value, rest, weights)):
             yield Total(index, "the mean")
-    if x.size < 6:
-        return
-    # A total may have a heading, an average or a count between it and the end, or between it and the data.
-    last = x.size - 1
-    for index, start, stop in (
-        (1, 2, None),
-        (0, 2, None),
-        (last - 1, 0, -2),
-        (last, 0, -2),
-        (last, 1, -1),
-        (0, 1, -1),
-    ):
-        value = float(x[index])
-        if is_sum(value, x[start:stop], leeway=0.001) and abs(value) >= _MANY_UNITS * _common_unit(x):
-            yield Total(index, "the sum")
 
 
-def subtotal(x: Floats) -> int | None:
-    """One row that sums a section below or above it, if the column is made of such sections.
-
-    A grand total may stand at either end.
-    """
-    if x.size < 6 or not x.min() >= 0:
-        return None
-    for turn in (slice(None), slice(None, None, -1)):
-        for part in (slice(None), slice(1, None), slice(-1)):
-            if heads := _section_heads(x[turn][part]):
-                return min(range(x.size)[turn][part][head] for head in heads)
-    return None
-
-
-def _section_heads(x: Floats) -> list[int]:
-    """Each is the sum of the rows up to the next. A single section is only a total."""
-    heads: list[int] = []
-    head = 0
-    while head < x.size and len(heads) < _ENOUGH_SECTIONS:
-        value, below = float(x[head]), x[head + 1 : head + 1 + _LONGEST_SECTION]
-        misses = np.abs(np.cumsum(below) - value)
-        # The last of the best fits, since a section may end in zeros.
-        size = below.size - int(misses[::-1].argmin()) if below.size else 0
-        if not is_sum(value, below[:size]) or value < _MANY_UNITS * _common_unit(below):
-            return []
-        heads.append(head)
-        head += 1 + size
-    return heads if len(heads) > 1 else []
-
-
-def is_sum(value: float, others: Floats, leeway: float = 0.02) -> bool:
-    """Within its rounding and theirs, but never further off than `leeway` of the value."""
+def is_sum(value: float, others: Floats) -> bool:
+    """Within its rounding and theirs, but never further off than 2% of the value."""
     if not value or np.count_nonzero(others) < 2:
         return False
     with np.errstate(over="ignore", invalid="ignore"):
         miss = abs(value - float(others.sum()))
-    leeway *= min(others.size / 5, 1) ** 2
+    leeway = 0.02 * min(others.size / 5, 1) ** 2
     if not miss <= leeway * abs(value):
         return False
     errors = min(others.size, 3 * math.sqrt(others.size))  # rounding errors mostly cancel
@@ -117,12 +75,29 @@ def _is_mean(value: float, others: Floats, weights: Floats | None) -> bool:
 
 def looks_like_column_number(x: Floats) -> bool:
     """Whether the first value is a small whole number far from the rest. "(1)" as text is read as −1."""
-    number, rest = float(x[0]), x[1:][x[1:] != 0]
-    if not (number.is_integer() and 0 < abs(number) <= _LAST_COLUMN and rest.size > 1):
+    number, rest = abs(float(x[0])), np.abs(x[1:][x[1:] != 0])
+    return bool(
+        number.is_integer() and 0 < number <= _LAST_COLUMN and rest.size > 1 and rest.min() >= 50 * number
+    )
+
+
+def codes(x: Floats) -> list[int]:
+    """The highest value and the lowest, if they look like codes for missing data."""
+    ends = dict.fromkeys([int(x.argmax()), int(x.argmin())] if x.size else [])
+    return [at for at in ends if _is_code(float(x[at]), x)]
+
+
+def _is_code(value: float, x: Floats) -> bool:
+    digits, others = f"{abs(value):.15g}", x[x != value]
+    if not others.size or _LONG_CODE.fullmatch(digits):
+        return bool(others.size)
+    if _SHORT_CODE.fullmatch(digits) and abs(value) >= 3 * np.abs(others).max():
+        return True
+    debts, amounts = x[x < 0], x[x > 0]
+    if value > 0 or not (debts.size and amounts.size and np.isin(debts, _NEGATIVE_CODES).all()):
         return False
-    typical = float(np.median(np.abs(rest[:_SEEN])))
-    lone_debt = number < 0 < rest.min() and typical >= -30 * number
-    return bool(lone_debt or np.abs(rest).min() >= 50 * abs(number))
+    # One small debt is less of a sign than several.
+    return bool(np.median(amounts) >= min(-value, 9) * (200 if debts.size < 3 else 20))
 
 
 def _unit(value: float) -> float:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from xlgini.cells.grid import Grid, to_grid
 from xlgini.cells.numbers import Numbers, logicals_as_numbers, read_numbers
 from xlgini.cells.points import Points
 from xlgini.cells.sources import read_sources, row_positions
-from xlgini.compute.validate import Indexes
+from xlgini.compute.validate import Floats, Indexes, Mask
 
 
 class Kind(Enum):
@@ -36,6 +37,7 @@ class Kind(Enum):
     FLAG = auto()
     NUMBER = auto()
     WORD = auto()
+    NEGATIVES = auto()  # a word, of which "drop" leaves out the rows below 0
     WORD_OR_NUMBER = auto()
     UNREAD = auto()  # passed on as it came
 
@@ -47,6 +49,7 @@ _OPTION_READERS = {
     Kind.FLAG: options.read_flag,
     Kind.NUMBER: options.read_number,
     Kind.WORD: options.read_word,
+    Kind.NEGATIVES: options.read_word,
     Kind.WORD_OR_NUMBER: options.read_word_or_number,
 }
 
@@ -90,6 +93,32 @@ class Arguments:
     def of_kind(self, *kinds: Kind) -> list[str]:
         """The names of the arguments that were given."""
         return [name for name in self.grids if self.kinds[name] in kinds]
+
+    def named(self, name: str, words: str) -> str:
+        """Words on any argument but the first say which it is."""
+        return words if name == self.lead else f"in {name}, {words}"
+
+    @cached_property
+    def left_out(self) -> dict[str, Mask]:
+        """The rows that the kernel gets and does not count, by the reason. No row has two."""
+        rows = {}
+        for name, kind in self.kinds.items():
+            if kind is Kind.WEIGHTS and self.values[name] is not None:
+                rows["of zero weight"] = self.values[name] == 0
+            elif kind is Kind.NEGATIVES and self.values[name].strip().lower() == "drop":
+                rows["below 0"] = (self.values[self.lead] < 0) & ~rows.get("of zero weight", np.False_)
+        return rows
+
+    def used(self, name: str) -> tuple[Floats, Indexes]:
+        """The numbers of an argument that count, and their cells."""
+        if self.kinds[name] in (Kind.SOURCES, Kind.POINTS):
+            return self.numbers[name].values.ravel()[self.numbers[name].positions], self.numbers[
+                name
+            ].positions
+        counts = self.positions[name] >= 0
+        for rows in self.left_out.values() if name == self.lead or self.kinds[name] in PARTNERS else ():
+            counts &= ~rows
+        return self.values[name][counts], self.positions[name][counts]
 
     def locate(self, argument: str | None, index: int) -> str:
         """The cell behind element `index` of what a kernel calls `argument`."""

@@ -3,20 +3,30 @@
 import math
 from collections.abc import Iterator
 
+from xlgini.cells.order import out_of_order
 from xlgini.udfs.arguments import Arguments, Kind
 
 _GROUP_COUNTS = {5: "quintile", 10: "decile", 20: "group"}
 
 
+def _is_corrected(arguments: Arguments) -> bool:
+    """For a Gini that is corrected by default. With weights, the rows are not its n."""
+    return arguments.values.get("bias_correct") is not False and not arguments.of_kind(Kind.WEIGHTS)
+
+
 def group_shares(arguments: Arguments) -> Iterator[str]:
-    """For a Gini that is corrected unless it has weights."""
     x = arguments.values[arguments.lead]
-    corrected = arguments.values.get("bias_correct") is not False and not arguments.of_kind(Kind.WEIGHTS)
-    if corrected and x.size in _GROUP_COUNTS and x[0] < x[-1] and (x[1:] >= x[:-1]).all():
+    if _is_corrected(arguments) and x.size in _GROUP_COUNTS and x[0] < x[-1] and (x[1:] >= x[:-1]).all():
         yield (
             f"these {x.size} rising values may be {_GROUP_COUNTS[x.size]} shares, to whose Gini the bias "
             f"correction adds {1 / (x.size - 1):.0%}; if they are, use GINIGROUPED"
         )
+
+
+def one_value(arguments: Arguments) -> Iterator[str]:
+    x, _ = arguments.used(arguments.lead)
+    if x.size == 1 and x[0] > 0 and _is_corrected(arguments):
+        yield "with one value the corrected Gini is 0/0; it is 1 here, as in the VBA and XLL originals"
 
 
 def cumulative(arguments: Arguments) -> Iterator[str]:
@@ -24,8 +34,19 @@ def cumulative(arguments: Arguments) -> Iterator[str]:
     (name,) = arguments.of_kind(Kind.WEIGHTS, Kind.COUNTS) or [arguments.lead]
     x = arguments.values[name]
     rises = x.size > 1 and bool((x[1:] >= x[:-1]).all()) and x[0] < x[-1] < x.sum() / 1.02
-    if rises and any(math.isclose(x[-1], whole, rel_tol=0.01) for whole in (1, 100)):
+    from_zero = arguments.kinds[name] is Kind.WEIGHTS and x.size > 2 and x[0] == 0 < x[1]
+    if rises and (from_zero or any(math.isclose(x[-1], whole, rel_tol=0.02) for whole in (1, 100))):
         yield f"the {name} rise to {x[-1]:g} and look cumulative; give each group's own, or use LORENZBOUNDS"
+
+
+def means_in_order(arguments: Arguments) -> Iterator[str]:
+    means, positions = arguments.used(arguments.lead)
+    if (row := out_of_order(means)) is not None:
+        cell = arguments.grids[arguments.lead].describe(int(positions[row]))
+        yield (
+            f'{cell}, which breaks the order of the means; if it is an average or a "top 5%", leave it out, '
+            "and if these are totals, divide them by the head counts"
+        )
 
 
 def overlap(arguments: Arguments) -> Iterator[str]:

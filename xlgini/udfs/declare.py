@@ -9,7 +9,7 @@ import xlwings as xw
 
 from xlgini.cells.errors import DIV0, NO_MEMORY, NUM, VALUE, CellError, Refusal
 from xlgini.compute.errors import DomainError, InequalityError, UndefinedError
-from xlgini.udfs.arguments import Arguments, Check, Parameter
+from xlgini.udfs.arguments import Arguments, Check, Kind, Parameter
 from xlgini.udfs.converter import Value2
 
 CATEGORY = "Inequality"
@@ -97,7 +97,12 @@ def error_value(error: InequalityError, arguments: Arguments | None = None) -> C
         if numbers.skipped_text.size and not numbers.positions.size:
             # The last, since the first is likely to be a heading.
             cell = numbers.grid.describe(int(numbers.skipped_text[-1]))
-            return CellError(name, f"{error.reason}: in {argument}, {cell}, which is not read as a number")
+            mend = "; recode words such as yes and no as 1 and 0" * (
+                arguments.kinds[argument] is Kind.OUTCOMES
+            )
+            return CellError(
+                name, f"{error.reason}: in {argument}, {cell}, which is not read as a number{mend}"
+            )
     return CellError(name, error.reason)
 
 

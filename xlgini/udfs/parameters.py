@@ -58,7 +58,7 @@ BiasCorrectOn = Annotated[
 BiasCorrectOff = Annotated[bool, Kind.FLAG, "TRUE multiplies by n/(n-1). Default: FALSE."]
 Negatives = Annotated[
     str,
-    Kind.WORD,
+    Kind.NEGATIVES,
     '"keep" (default), "error", "shift" (add the largest debt to all), "zero" (count them as 0) '
     'or "drop" (leave their rows out).',
 ]

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from xlgini.cells import marks, pairing, strays, years
-from xlgini.cells.grid import Grid
+from xlgini.cells.grid import Grid, column_letters
 from xlgini.cells.numbers import Numbers
 from xlgini.compute.labels import encode, shown
 from xlgini.compute.validate import Floats, Indexes, Mask
@@ -20,7 +20,7 @@ _AMOUNTS = (*_VALUES, Kind.COUNTS)
 
 def warnings(arguments: Arguments) -> list[str]:
     """Each is a sentence that names the cell and the mend."""
-    checks = (_totals, _headings, _odd_text, _brackets, *arguments.checks)
+    checks = (_codes, _totals, _headings, _odd_text, _footnotes, _brackets, *arguments.checks)
     with np.errstate(all="ignore"):
         return list(dict.fromkeys(f"Warning: {words}." for check in checks for words in check(arguments)))
 
@@ -32,8 +32,22 @@ def _amounts(arguments: Arguments, name: str) -> Floats:
 
 
 def _cell(arguments: Arguments, name: str, index: int) -> str:
-    cell = arguments.grids[name].describe(int(arguments.positions[name][index]))
-    return cell if name == arguments.lead else f"in {name}, {cell}"
+    return arguments.named(name, arguments.grids[name].describe(int(arguments.positions[name][index])))
+
+
+def _codes(arguments: Arguments) -> Iterator[str]:
+    for name in arguments.of_kind(*_VALUES, *PARTNERS):
+        grid, (x, positions) = arguments.grids[name], arguments.used(name)
+        for index in strays.codes(x):
+            at, code = int(positions[index]), f"{x[index]:.15g}"
+            if grid.evidence.from_file and grid.shape[1] == 1:
+                how = f'--where "{column_letters(grid.place(at)[1])}<>{code}"'
+            else:
+                how = f"IF(ISNUMBER(range)*(range<>{code}),range)"
+            mend = f"if it is one, leave it out with {how}"
+            yield arguments.named(
+                name, f"{grid.describe(at)}, which looks like a code for missing data; {mend}"
+            )
 
 
 def _totals(arguments: Arguments) -> Iterator[str]:
@@ -51,12 +65,6 @@ def _totals(arguments: Arguments) -> Iterator[str]:
             found.setdefault(index, f"{_cell(arguments, weighted_by[0], index)}, the sum of the others")
         for index in sorted(found):
             yield f"{found[index]}; if it is a total row or an average, leave it out of the range"
-    for name in arguments.of_kind(*_AMOUNTS, Kind.WEIGHTS):
-        if (row := strays.subtotal(_amounts(arguments, name))) is not None:
-            yield (
-                f"{_cell(arguments, name, row)}, the sum of a section, and other sections have theirs; "
-                "if these are subtotals, leave them out"
-            )
     for name in arguments.of_kind(Kind.SOURCES):
         yield from _total_column(arguments.values[name].amounts, arguments.values[name].names)
 
@@ -84,19 +92,33 @@ def _total_column(amounts: Floats, names: list[str | float]) -> Iterator[str]:
 def _headings(arguments: Arguments) -> Iterator[str]:
     for name in arguments.of_kind(*_AMOUNTS, *PARTNERS):
         numbers, positions = arguments.numbers[name], arguments.positions[name]
-        counted, where = positions[positions >= 0], "" if name == arguments.lead else f"in {name}, "
+        grid, counted = numbers.grid, positions[positions >= 0]
         if not counted.size:
             continue
-        yield from (
-            where + doubt
-            for doubt in years.doubts(numbers.grid, numbers.values, numbers.skipped_text, counted)
-        )
-        x, first = numbers.values.ravel()[counted], numbers.grid.content(int(counted[0]))
-        mend = "and was counted; if it is a heading, start the range after it"
-        if isinstance(first, str) and x[0] == -1000 and (x[1:] >= 0).all():
-            yield f"{_cell(arguments, name, 0)}, which looks like a unit {mend}"
-        elif strays.looks_like_column_number(x) and arguments.kinds[name] is not Kind.COUNTS:
-            yield f"{_cell(arguments, name, 0)}, which looks like a column's number {mend}"
+        for doubt in years.doubts(grid, numbers.values, numbers.skipped_text, counted):
+            yield arguments.named(name, doubt)
+        x, first = numbers.values.ravel()[counted], int(counted[0])
+        # "(3)" and "(1000)" are read as debts.
+        in_brackets = str(grid.content(first)).startswith("(") and x[0] < 0 and (x[1:] >= 0).all()
+        if in_brackets or (strays.looks_like_column_number(x) and arguments.kinds[name] is not Kind.COUNTS):
+            mend = "if it is a heading, start the range after it"
+            yield arguments.named(
+                name, f"{grid.describe(first)}, which looks like a column's number or unit; {mend}"
+            )
+
+
+def _footnotes(arguments: Arguments) -> Iterator[str]:
+    for name, numbers in arguments.numbers.items():
+        grid = numbers.grid
+        for at, cell in (
+            zip(grid.positions.tolist(), grid.others, strict=True) if numbers.marks_ignored else ()
+        ):
+            if marks.is_footnote(cell) and not np.isnan(numbers.values.flat[at]):
+                mend = "if it is a footnote in place of a value, leave its row out"
+                yield arguments.named(
+                    name, f"{grid.describe(at)}, which was read as {cell.strip('[ ]')}; {mend}"
+                )
+                break
 
 
 def _odd_text(arguments: Arguments) -> Iterator[str]:
@@ -117,9 +139,8 @@ def _odd_text(arguments: Arguments) -> Iterator[str]:
             doubtful |= _stands_for_a_row(lead, pairing.positions_beside(lead.grid, numbers.grid, text))
         if (odd := _unusual(numbers.grid, text[doubtful])).size:
             more = f" (and {odd.size - 1:,} more)" if odd.size > 1 else ""
-            where = "" if name == arguments.lead else f"in {name}, "
             cell = numbers.grid.describe(int(odd[0]))
-            yield f"{where}{cell}, which was skipped{more}; {_mend(numbers.grid, odd)}"
+            yield arguments.named(name, f"{cell}, which was skipped{more}; {_mend(numbers.grid, odd)}")
 
 
 def _brackets(arguments: Arguments) -> Iterator[str]:

@@ -36,7 +36,7 @@ def test_a_sheet_with_a_cell_in_each_far_corner(tmp_path):
     book.save(tmp_path / "wide.xlsx")
     code, message = capped(tmp_path / "wide.xlsx", "=GINICOEFF(A:XFD)")
     assert code == 1 and "limit is 10,000,000" in message
-    assert capped(tmp_path / "wide.xlsx", "=GINICOEFF(A:A)") == (0, "")
+    assert capped(tmp_path / "wide.xlsx", "=GINICOEFF(A:A,,FALSE)") == (0, "")
 
 
 def test_a_sheet_that_does_not_state_its_size(tmp_path):

@@ -158,3 +158,46 @@ def test_a_condition_tells_of_a_flagged_year(run, saved):
     path = saved([["year", "pay"], [2019, 1], ["2019 p", 9], [2019, 3]])
     _, output, messages = run(path, "=GINICOEFF([pay])", "--where", "year=2019")
     assert output == "0.5" and '"2019 p" was not taken for 2019' in messages
+
+
+def test_the_account_names_the_rows_at_the_two_ends(run, saved, monkeypatch):
+    rows = [
+        ["code", "place", "area"],
+        [0, "Brasil", 22_090],
+        [1, "n/a", 1200],
+        [2, "Acre", 950],
+        [3, "Pará", 3400],
+    ]
+    words = 'lowest 950 in cell C4 ("Acre"); highest 22,090 in cell C2 ("Brasil")'
+    assert words in run(saved(rows), "=GINICHECK([area])")[1]
+    assert words in run(saved(rows), "=GINISUMMARY([area])")[1]
+    assert run(saved(rows), "=GINICOEFF([area])")[2] == ""
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    assert words in run(saved(rows), "=GINICOEFF([area])")[2]
+
+
+def test_the_advice_on_a_code_for_missing_data_works(run, saved):
+    path = saved([["id", "pay"], [1, 1200], [2, 9_999_999], [3, 3600], [4, 9_999_999]])
+    messages = run(path, "=GINICOEFF([pay])")[2]
+    assert "cell B3 holds 9999999" in messages
+    assert value(run(path, "=GINICOEFF([pay])", "--where", messages.split('"')[1])) == 0.5
+
+
+@pytest.mark.parametrize(
+    ("column", "words"),
+    [([10, "[2]", 30], "footnote"), (["Under $5,000", "$5,000 to $9,999", "$10,000 or more"], "GINIBINS")],
+)
+def test_ignoring_marks_is_not_advised_where_it_would_mislead(run, saved, column, words):
+    code, _, messages = run(saved([["pay"], *([cell] for cell in column)]), "=GINICOEFF(A:A)")
+    assert code == 1 and words in messages and "--ignore-marks" not in messages
+
+
+def test_a_footnote_that_is_read_as_a_number_is_named(run, saved):
+    path = saved([["pay", "share"], [10, 60], [40, 39.9], [900, "[2]"]])
+    code, _, messages = run(path, "=GINICOEFF([pay],,,[share])", "--ignore-marks")
+    assert code == 0 and 'cell B4 holds "[2]", which was read as 2' in messages
+
+
+def test_outcomes_in_words(run, saved):
+    path = saved([["late", "score"], ["yes", 9], ["no", 2]])
+    assert "as 1 and 0" in run(path, "=GINIMODEL([late],[score])")[2]

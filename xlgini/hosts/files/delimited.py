@@ -25,7 +25,7 @@ _BATCH = 128  # rows. More would not stay in the processor's cache
 class Delimited(Source):
     def __init__(self, path: Path, options: FileOptions, many_columns: bool) -> None:
         """`many_columns` says that the formula reads beyond column A."""
-        super().__init__()
+        super().__init__([""], "", None, {})
         self._path, self._options = path, options
         self._encoding = find_encoding(path, options.encoding)
         self.notes += filter(None, [self._encoding.guess])
@@ -37,14 +37,15 @@ class Delimited(Source):
         self._delimiter = options.delimiter or declared or dialect.find_delimiter(lines, many_columns)
         self._sample = dialect.split(lines, self._delimiter)
 
-    def sheet(self, name: str | None) -> None:
-        if name not in (None, self._path.stem):
+    def sheet(self, name: str | None) -> str:
+        if name and name != self._path.stem:
             raise HostError("A CSV file has no sheets; give a column, as in B:B.")
+        return ""
 
     def resolve(self, name: Name) -> Argument:
         raise HostError(f"A CSV file has no defined names; give a column, as in B:B or [{name.name}].")
 
-    def top(self, sheet: str | None) -> Rows:
+    def top(self, sheet: str) -> Rows:
         return [list(row) for row in self._sample[:TOP_ROWS]]
 
     def doubts(self, labels: Sequence[str]) -> list[str]:
@@ -63,7 +64,7 @@ class Delimited(Source):
     def fill(self, sheet: str, windows: list[Window]) -> None:
         width = None
         if self._delimiter == "," and not self._options.delimiter:
-            width = dialect.table_width(self._sample, Layout(self.top(None)).first_data_row)
+            width = dialect.table_width(self._sample, Layout(self.top(sheet)).first_data_row)
         with Progress(self._encoding.lines) as progress:
             for first, rows in self._batches():
                 *shorter, widest = sorted(set(map(len, rows)))

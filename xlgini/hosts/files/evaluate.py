@@ -11,8 +11,9 @@ from xlgini.hosts.files.formula import Call, Reference, parse
 from xlgini.hosts.files.reading import Reading, opened_for
 from xlgini.hosts.files.source import FileOptions, advice_for
 from xlgini.udfs import FUNCTIONS
+from xlgini.udfs.account import account
 from xlgini.udfs.declare import Outcome, Result
-from xlgini.udfs.explain import checked, explain, what_was_skipped
+from xlgini.udfs.explain import checked, explain
 from xlgini.udfs.warnings import warnings
 
 
@@ -42,7 +43,7 @@ def evaluate(
             _run(call.function, cells, reading) for call, cells in zip(calls, reading.cells, strict=True)
         ]
         first = outcomes[0].arguments
-        used = what_was_skipped(first) if with_account and first else ""
+        used = account(first) if with_account and first else ""
     return Evaluation(outcomes, reading.places, reading.notes, list(dict.fromkeys(reading.warnings)), used)
 
 

@@ -106,6 +106,11 @@ def in_table(columns: Columns, tables: Sequence[ExcelTable]) -> Reference:
     return table.data._replace(left=min(places), right=max(places))
 
 
+def is_label(cell: str) -> bool:
+    """Whether a text is neither a number, a logical nor a mark for missing data."""
+    return isinstance(_essence(cell), str)
+
+
 def _unknown(heading: str, known: list[str], owner: str) -> HostError:
     known = list(dict.fromkeys(map(_spelled, known)))
     if not known:

@@ -12,7 +12,7 @@ from xlgini.cells.grid import SHEET_COLUMNS, SHEET_ROWS, column_letters
 from xlgini.hosts.files import xmlstream
 from xlgini.hosts.files.damage import Damaged, parsing
 from xlgini.hosts.files.ods_values import saved_value
-from xlgini.hosts.files.source import Book
+from xlgini.hosts.files.source import Source
 from xlgini.hosts.files.window import KEY_STEP, Window
 from xlgini.hosts.files.xmlstream import MAX_CELL_TEXT, Elements, Handler
 
@@ -21,7 +21,7 @@ _CELLS = ("table-cell", "covered-table-cell")
 _ADDRESS = re.compile(r"\$?('(?>(?:[^']|'')+)'|[^.']++)\.([$\w]++)(?::(?:\$?\1)?\.([$\w]++))?")
 
 
-class Ods(Book):
+class Ods(Source):
     def __init__(self, archive: ZipFile, sheet: str | None) -> None:
         self._archive, self._outline = archive, _Outline()
         xmlstream.read(archive, _CONTENT, self._outline)

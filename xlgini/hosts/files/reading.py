@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from xlgini.cells.errors import Refusal
@@ -13,7 +13,7 @@ from xlgini.hosts.errors import HostError
 from xlgini.hosts.files import where
 from xlgini.hosts.files.formats import opened
 from xlgini.hosts.files.formula import Argument, Call, Columns, Name, Reference
-from xlgini.hosts.files.headings import Layout, in_table
+from xlgini.hosts.files.headings import Layout, in_table, is_label
 from xlgini.hosts.files.source import FileOptions, Source
 from xlgini.udfs.arguments import Kind, Parameter
 from xlgini.udfs.explain import parameters_of
@@ -96,12 +96,18 @@ class _Reader:
             ignore_marks=self._options.ignore_marks,
             heading_row=reference.heading_row,
             top=lambda: self._layout(sheet).top,
+            row_labels=cache(partial(self._row_labels, sheet)),
         )
         grid = replace(grid, evidence=evidence)
         if evidence.delimiter:
             grid, doubts = typed(grid)
             self._reading.warnings += [f"Warning: {doubt}." for doubt in doubts]
         return grid
+
+    def _row_labels(self, sheet: str, rows: tuple[int, ...]) -> dict[int, str]:
+        grids = self._source.glance(sheet, [range(row, row + 1) for row in rows])
+        firsts = (next(filter(is_label, grid.others), None) for grid in grids)
+        return {row: label for row, label in zip(rows, firsts, strict=True) if label}
 
     def _picked(
         self, tables: dict[Reference, Grid], columns: dict[where.Condition, Grid]

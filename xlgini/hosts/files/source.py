@@ -1,11 +1,11 @@
-"""What every format offers, and what all workbooks have in common."""
+"""What every format offers."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlgini.cells.errors import CellError, Reason, Refusal
-from xlgini.cells.grid import SHEET_COLUMNS, SHEET_ROWS, Grid
+from xlgini.cells.grid import SHEET_COLUMNS, SHEET_ROWS, Grid, to_grid
 from xlgini.hosts.errors import HostError
 from xlgini.hosts.files.formula import Argument, Name, Reference, parse_argument
 from xlgini.hosts.files.window import Window
@@ -42,52 +42,26 @@ class ExcelTable(NamedTuple):
 
 
 class Source(ABC):
-    def __init__(self) -> None:
+    """`names` maps a sheet, or None, and a name in lower case to what that name stands for."""
+
+    def __init__(
+        self, sheets: list[str], active: str, chosen: str | None, names: dict[tuple[str | None, str], str]
+    ) -> None:
         self.notes: list[str] = []  # what was assumed about the file
-
-    @abstractmethod
-    def sheet(self, name: str | None) -> str | None:
-        """The sheet that `name` stands for, as the file spells it."""
-
-    @abstractmethod
-    def resolve(self, name: Name) -> Argument: ...
-
-    @abstractmethod
-    def read(self, references: Sequence[Reference]) -> list[Grid | Refusal]: ...
+        self.sheets, self._names = sheets, names
+        self._default = self.sheet(chosen or active)
 
     @abstractmethod
     def fill(self, sheet: str, windows: list[Window]) -> None:
         """Hand each cell of `sheet` to the windows that cover it."""
 
-    @abstractmethod
-    def top(self, sheet: str | None) -> Rows:
-        """A sheet's first rows, from A1 on."""
-
-    def tables(self) -> list[ExcelTable]:
-        return []
-
-    def doubts(self, labels: Sequence[str]) -> list[str]:
-        """What the user must be told if these texts decide or label a result."""
-        return []
-
-
-class Book(Source):
-    """A workbook. `names` maps a sheet, or None, and a name in lower case to what that name stands for."""
-
-    def __init__(
-        self, sheets: list[str], active: str, chosen: str | None, names: dict[tuple[str | None, str], str]
-    ) -> None:
-        super().__init__()
-        self._sheets, self._names = sheets, names
-        self._default = self.sheet(chosen or active)
-
     def sheet(self, name: str | None) -> str:
         if name is None:
             return self._default
-        for sheet in self._sheets:
+        for sheet in self.sheets:
             if sheet.casefold() == name.casefold():
                 return sheet
-        raise HostError(f"The workbook has no sheet called {name}; it has {', '.join(self._sheets):.300}.")
+        raise HostError(f"The workbook has no sheet called {name}; it has {', '.join(self.sheets):.300}.")
 
     def resolve(self, name: Name) -> Argument:
         """What a defined name stands for. A sheet's own name hides the workbook's."""
@@ -112,24 +86,35 @@ class Book(Source):
     def read(self, references: Sequence[Reference]) -> list[Grid | Refusal]:
         if any(max(r.top, r.bottom or 0) > SHEET_ROWS for r in references):
             raise HostError(f"A sheet ends at row {SHEET_ROWS:,}.")
-        if len(self._sheets) > 1 and any(r.sheet is None for r in references):
+        if len(self.sheets) > 1 and any(r.sheet is None for r in references):
             self.notes.append(f"Ranges without a sheet name were read from {self._default}; see --sheet.")
         windows = [Window(reference) for reference in references]
         for sheet in dict.fromkeys(self.sheet(r.sheet) for r in references):
             self.fill(sheet, [w for w in windows if self.sheet(w.reference.sheet) == sheet])
         return [window.finish() for window in windows]
 
-    def top(self, sheet: str | None) -> Rows:
-        window = Window(Reference(sheet, 1, 1, TOP_ROWS, SHEET_COLUMNS), needs_values=False)
-        self.fill(self.sheet(sheet), [window])
-        grid = window.finish()
-        if isinstance(grid, Refusal):
-            raise grid
+    def glance(self, sheet: str, spans: Sequence[range]) -> list[Grid]:
+        """Whole rows, in which a formula with no saved value does no harm."""
+        places = [Reference(sheet, span[0], 1, span[-1], SHEET_COLUMNS) for span in spans]
+        windows = [Window(place, needs_values=False) for place in places]
+        self.fill(sheet, windows)
+        return [to_grid(window.finish()) for window in windows]
+
+    def top(self, sheet: str) -> Rows:
+        """A sheet's first rows, from A1 on."""
+        (grid,) = self.glance(sheet, [range(1, TOP_ROWS + 1)])
         (height, width), (above, before) = grid.numbers.shape, grid.offset
         rows: Rows = [[] for _ in range(above)]
         return rows + [
             [*[None] * before, *map(grid.content, range(r * width, (r + 1) * width))] for r in range(height)
         ]
+
+    def tables(self) -> list[ExcelTable]:
+        return []
+
+    def doubts(self, labels: Sequence[str]) -> list[str]:
+        """What the user must be told if these texts decide or label a result."""
+        return []
 
 
 def check_unpacked(size: int) -> None:

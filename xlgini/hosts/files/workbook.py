@@ -11,7 +11,7 @@ from xlgini.hosts.errors import HostError
 from xlgini.hosts.files import xmlstream
 from xlgini.hosts.files.damage import parsing
 from xlgini.hosts.files.formula import Reference
-from xlgini.hosts.files.source import Book, ExcelTable
+from xlgini.hosts.files.source import ExcelTable, Source
 from xlgini.hosts.files.window import Window
 from xlgini.hosts.files.worksheet import Cells, SharedStrings, corners
 from xlgini.hosts.files.xmlstream import Elements
@@ -21,7 +21,7 @@ _EXCEL_ENGINES = range(125_725, 999_999)
 _LIBRARY_BUILD = "4505"  # what XlsxWriter and its ports claim, whatever the engine
 
 
-class Workbook(Book):
+class Workbook(Source):
     def __init__(self, archive: ZipFile, sheet: str | None = None) -> None:
         self._archive = archive
         self._parts = {name.lower().replace("\\", "/"): name for name in archive.namelist()}

@@ -11,13 +11,13 @@ import xlrd
 from xlgini.cells.errors import VALUE
 from xlgini.cells.grid import column_letters
 from xlgini.hosts.errors import HostError
-from xlgini.hosts.files.source import Book, check_unpacked
+from xlgini.hosts.files.source import Source, check_unpacked
 from xlgini.hosts.files.window import KEY_STEP, Window
 
 _ROWS = 65_536
 
 
-class Xls(Book):
+class Xls(Source):
     def __init__(self, path: Path, sheet: str | None) -> None:
         check_unpacked(path.stat().st_size)
         self._path, content = path, path.read_bytes()

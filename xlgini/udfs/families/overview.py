@@ -27,12 +27,12 @@ SUMMARY_ROWS = {
 @worksheet(
     formula="each measure with its function's defaults; Count is the rows used. The median is where the "
     "running weight passes half, or the midpoint if it stops on half. Notes holds the first "
-    "[warning](rules.md#warnings), or else what was skipped",
+    "[warning](rules.md#warnings), or else [the account](rules.md#the-account)",
     example="{12,34,51,97,194}",
     checks=[checks.group_shares],
 )
 def GINISUMMARY(data: p.Data, weights: p.Weights = None, *, arguments: Arguments) -> Table:
-    """A table of the usual measures. Its last row warns of a likely mistake, such as a total row."""
+    """A table of the usual measures. Its last row says what was used, or warns of a likely mistake."""
     summary = xlgini.gini_summary(data, weights=weights)
     errors = {name: error_value(why, arguments) for name, why in summary.errors.items()}
     rows: Table = [

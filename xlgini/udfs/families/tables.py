@@ -11,7 +11,7 @@ from xlgini.udfs.declare import Table, worksheet
     "or Gastwirth's with brackets",
     example="{5.2,10.1,15.3,22.6,46.8}",
     elsewhere="laeken::gini(means, shares)$value / 100  # the lower bound",
-    checks=[checks.cumulative],
+    checks=[checks.cumulative, checks.means_in_order],
 )
 def GINIBOUNDS(
     means: p.Means, shares: p.Shares = None, brackets: p.Brackets = None, method: p.Method = "smallest"
@@ -34,7 +34,7 @@ def LORENZBOUNDS(population: p.Population, income: p.Income) -> Table:
 @worksheet(
     formula="[an estimate](estimates.md) of the uncorrected Gini, always within GINIBOUNDS",
     example="{5.2,10.1,15.3,22.6,46.8}",
-    checks=[checks.cumulative],
+    checks=[checks.cumulative, checks.means_in_order],
 )
 def GINIGROUPED(means: p.Means, shares: p.Shares = None) -> float:
     """An estimate of the Gini from quintile or decile shares, or from the means of any income groups."""

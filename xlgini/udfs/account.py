@@ -1,0 +1,74 @@
+"""The account: what a call used and what it skipped.
+
+It states facts and judges nothing, so that a wrong selection shows whatever its kind.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from xlgini.cells.grid import Grid, quoted
+from xlgini.udfs.arguments import PARTNERS, Arguments, Kind
+
+
+def account(arguments: Arguments) -> str:
+    """A sentence for each range of numbers."""
+    sentences = []
+    for name in arguments.numbers:
+        parts = [_how_many(arguments, name), *_extremes(arguments, name)]
+        if skipped := ", ".join(_skipped(arguments, name)):
+            parts.append(f"skipped {skipped}")
+        sentences.append(f"In {name}, {'; '.join(parts)}.")
+    return " ".join(sentences)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def _how_many(arguments: Arguments, name: str) -> str:
+    numbers, used = arguments.numbers[name], counted(arguments.used(name)[0].size, "number")
+    if arguments.kinds[name] is Kind.SOURCES:
+        left_out = sum(int(rows.sum()) for rows in arguments.left_out.values())
+        used = counted(arguments.positions[name].size - left_out, "row")
+    marked = f", {numbers.marks_ignored:,} with a mark that was ignored" if numbers.marks_ignored else ""
+    return f"{used} used" + (f" ({numbers.from_text:,} stored as text{marked})" if numbers.from_text else "")
+
+
+def _extremes(arguments: Arguments, name: str) -> Iterator[str]:
+    grid, (x, positions) = arguments.grids[name], arguments.used(name)
+    ends = {"lowest": x.argmin(), "highest": x.argmax()} if x.size else {}
+    rows = tuple(grid.place(int(positions[index]))[0] for index in ends.values())
+    # A paired range has the rows of the first, and each look at a row reads the file again.
+    labels = {} if arguments.kinds[name] in PARTNERS else grid.evidence.row_labels(rows)
+    for (end, index), row in zip(ends.items(), rows, strict=True):
+        label = f" ({quoted(labels[row])})" if row in labels else ""
+        times = f", {count:,} times" if (count := np.count_nonzero(x == x[index])) > 1 else ""
+        yield f"{end} {x[index]:,.12g} in {grid.address(int(positions[index]))}{label}{times}"
+
+
+def _skipped(arguments: Arguments, name: str) -> Iterator[str]:
+    numbers = arguments.numbers[name]
+    grid, text = numbers.grid, numbers.skipped_text
+    if text.size:
+        first = "the first: " if text.size > 1 else ""
+        yield f"{counted(text.size, 'text cell')} ({first}{grid.describe(int(text[0]))})"
+    if grid.logicals is not None and grid.logicals.any():
+        yield counted(int(np.count_nonzero(grid.logicals)), "TRUE or FALSE cell")
+    if arguments.kinds[name] is not Kind.SOURCES and (blanks := _blanks(grid)):
+        yield counted(blanks, "blank")
+    if name == arguments.lead:
+        rows = {why: int(rows.sum()) for why, rows in arguments.left_out.items()}
+        rows["with no number in a paired range"] = arguments.unpaired
+        yield from (f"{counted(count, 'row')} {why}" for why, count in rows.items() if count)
+
+
+def _blanks(grid: Grid) -> int:
+    """Those of a whole column end with its last entry, since the rest are no news."""
+    filled = ~np.isnan(grid.numbers) | (False if grid.logicals is None else grid.logicals > 0)
+    filled.flat[grid.positions] = True
+    used_rows = grid.offset[0] + np.flatnonzero(filled.any(axis=1))
+    rows = int(used_rows.max(initial=-1)) + 1 if grid.is_open_ended else grid.shape[0]
+    if grid.rows_left_out is not None:
+        rows -= int(np.count_nonzero(~np.isin(grid.rows_left_out, used_rows) & (grid.rows_left_out < rows)))
+    return rows * grid.shape[1] - int(np.count_nonzero(filled))
