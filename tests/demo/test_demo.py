@@ -4,27 +4,13 @@ from itertools import groupby
 
 import openpyxl
 
+from tests.demo.saved import approximately, saved_cells
 from tests.oracles import close
 from workbook.build import SHEETS, build
 from xlgini.cli import main
 from xlgini.demo import book
 from xlgini.hosts.files.evaluate import evaluate
 from xlgini.udfs.declare import as_table
-
-
-def saved_cells(path=None):
-    """The top of each sheet, as openpyxl reads it."""
-    loaded = openpyxl.load_workbook(path or book.path(), read_only=True, data_only=True)
-    cells = {
-        s.title: [list(row) for row in s.iter_rows(1, min(130, s.max_row), 1, 15, values_only=True)]
-        for s in loaded
-    }
-    loaded.close()
-    return cells
-
-
-def approximately(cells):
-    return [[close(c) if isinstance(c, float) else c for c in row] for row in cells]
 
 
 def test_the_committed_file_is_what_the_code_builds(tmp_path):

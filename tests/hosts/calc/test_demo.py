@@ -7,7 +7,7 @@ import pytest
 
 from tests import oracles
 from tests.beds.calc import fresh_profile
-from tests.demo.test_demo import saved_cells
+from tests.demo.saved import saved_cells
 from tests.oracles import close
 from xlgini.cli import main
 from xlgini.demo import book, timing

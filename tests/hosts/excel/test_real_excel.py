@@ -3,7 +3,7 @@
 import pytest
 
 from tests import oracles
-from tests.demo.test_demo import approximately, saved_cells
+from tests.demo.saved import approximately, saved_cells
 from tests.oracles import close
 from xlgini import udfs
 from xlgini.demo import book, command, timing
