@@ -6,7 +6,7 @@ from importlib import import_module
 
 from xlgini.demo.timing import hardware
 
-NAMES = ("core", "toolkit", "files", "estimates", "portable", "com", "calc", "loading", "record")
+NAMES = ("core", "toolkit", "files", "estimates", "portable", "com", "calc", "loading", "demo", "record")
 
 
 def main() -> int:
