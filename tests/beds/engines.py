@@ -87,7 +87,7 @@ class IronCalc(Engine):
         self.model = ironcalc.load_from_xlsx(str(path), "en", "UTC", "en")
         self.model.add_sheet("Data")
         self.model.add_sheet("Result")
-        self.model.range_clear_all(0, 1, 1, 30, 15)  # or every call would work the sheet out again
+        self.model.range_clear_all(0, 1, 1, 40, 20)  # or every call would work the sheet out again
 
     def empty(self, row: int, column: int) -> None:
         self.model.clear_cell_contents(1, row + 1, column + 1)

@@ -1,1 +1,1 @@
-"""The portable workbook: five of our functions as named LAMBDAs, which need no add-in."""
+"""The portable workbook: six of our functions as named LAMBDAs, which need no add-in."""

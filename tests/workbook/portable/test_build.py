@@ -118,14 +118,16 @@ def test_every_saved_result_is_what_its_lambda_gives():
     model = ironcalc.load_from_xlsx(str(portable.path()), "en", "UTC", "en")
 
     def results():
-        cells = [model.get_cell_value(0, row, column) for row in range(6, 27) for column in (6, 12, 14, 15)]
+        cells = [model.get_cell_value(0, row, column) for row in range(6, 34) for column in range(6, 17)]
         return [cell for cell in cells if isinstance(cell, float)]
 
     saved, income = results(), model.get_cell_value(0, 6, 2)
-    assert len(saved) == 2 * (7 + 21)
+    # Each result stands twice. Then there are the curve's points, and the fifths with their numbers.
+    assert len(saved) == 2 * (9 + 21) + 21 + 2 * 5
     model.update_cell_with_number(0, 6, 2, 2 * income)
     model.evaluate()
-    assert sum(now != close(before) for now, before in zip(results(), saved, strict=True)) == len(saved) - 4
+    changed = sum(now != close(before) for now, before in zip(results(), saved, strict=True))
+    assert changed == 2 * (9 + 19) + 5  # all results but the curve's ends
     model.update_cell_with_number(0, 6, 2, income)
     model.evaluate()
     assert results() == [close(result) for result in saved]
@@ -137,7 +139,7 @@ def test_the_names_have_help_and_all_travel_with_the_sheet():
     (sheet,) = book.worksheets
     names = book.defined_names
     helps = {name: names[name].comment for name in names if not name.startswith(HELPER_PREFIX)}
-    assert helps == {PREFIX + name: FUNCTIONS[name].help for name in NAMES}
+    assert helps == {PREFIX + name: FUNCTIONS[name].help for name in (*NAMES, "GINIBOUNDS")}
     formulas = [cell.text for row in sheet.values for cell in row if isinstance(cell, ArrayFormula)]
     reached = set()
     while formulas:

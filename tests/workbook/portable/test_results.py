@@ -11,7 +11,7 @@ X, W, DEBTS = column(3, 1, 4, 1.5, 9), column(2, 1, 0.5, 3, 1), column(-5, 0, 2,
 POINTS = column(0, 0.25, 0.5, 0.93, 1)
 NOISE = random.Random(0)
 
-# Each is data and weights, and goes to all five functions.
+# Each is data and weights, and goes to each function that takes data.
 DELICATE = {
     "total 0": (column(-1.1, 1.1, 0), None),
     "debts that cancel most of the total": (column(-1e5 / 3, 0.1, 1e5 / 3, 0.7), None),
@@ -109,6 +109,7 @@ def test_samples(engine, sample):
         assert engine.call(*call) == expected(*call), call
 
 
+@pytest.mark.slow
 def test_with_the_quirks_of_excels_arithmetic():
     engine = opened(PyOpenVba)
     for sample in DELICATE.values():
@@ -128,6 +129,7 @@ def test_known_results(any_engine):
     assert any_engine.call("LORENZ", ranks, 0.5) == [[pytest.approx(0.3, rel=1e-12)]]
 
 
+@pytest.mark.slow
 def test_whole_columns():
     """IronCalc and pyOpenVBA take many seconds over a million rows."""
     data, weights = WholeColumns(column("Pay", 3, 1, None, 8, 2)), WholeColumns(column("N", 1, 2, 3, 4))
@@ -182,6 +184,7 @@ def mixed_call(seed):
     return name, data, *switches, *rest[: {"GINICOEFF": 2, "BONFERRONI": 0}.get(name, 1)]
 
 
+@pytest.mark.slow
 def test_seeded_mixes(engine):
     calls = [mixed_call(seed) for seed in range(250)]
     assert sum(not is_error(add_in(*call)) for call in calls) > 200
@@ -189,6 +192,7 @@ def test_seeded_mixes(engine):
         assert engine.call(*call) == expected(*call), call
 
 
+@pytest.mark.slow
 def test_many_rows_of_1e9_and_noise(engine):
     draw = random.Random(1)
     data = column(*(1e9 + draw.random() for _ in range(1000)))

@@ -68,6 +68,7 @@ def never_another_number(cells):
     return len(skipped)
 
 
+@pytest.mark.slow
 def test_every_digit_currency_and_dash_that_the_add_in_knows():
     every = "".join(map(chr, range(sys.maxunicode + 1)))
     digits = [digit for digit in re.findall(r"\d", every) if int(digit) in (0, 9)]
@@ -100,5 +101,6 @@ def scrambled(seed):
     return cell
 
 
+@pytest.mark.slow
 def test_scrambled_text():
     assert 60 < never_another_number(map(scrambled, range(300))) < 240
