@@ -25,21 +25,23 @@ def fill(page: LivePage, top: int) -> None:
     page.across(f"B{top + 2}", ["Income", "People"], "head", "head right")
     first, mean = top + 3, top + 3 + len(BRACKETS)
     for row, (label, (low, high)) in enumerate(BRACKETS.items(), first):
-        below = f',{INCOMES},"<{high}"' if high < math.inf else ""
+        # Far quicker in Calc than COUNTIFS, and every change of an income repeats it.
+        below = f'COUNTIF({INCOMES},"<{high}")' if high < math.inf else f"COUNT({INCOMES})"
         page.put(f"B{row}", label, "text")
         count = sum(low <= income < high for income in incomes)
-        page.native(f"C{row}", f'=COUNTIFS({INCOMES},">={low}"{below})', count, "whole")
+        page.native(f"C{row}", f"={below}-SUM(C{first - 1}:C{row - 1})", count, "whole")
     page.put(f"B{mean}", "Mean income", "text")
     page.native(f"C{mean}", f"=AVERAGE({INCOMES})", statistics.fmean(incomes), "whole")
 
     table = f"B{first}:B{mean - 1},C{first}:C{mean - 1}"
-    formulas = {
-        "From the counts alone": f"=GINIBINS({table})",
-        "With the mean": f"=GINIBINS({table},C{mean})",
-        "From all the incomes": f"=GINICOEFF({INCOMES},,FALSE)",
-    }
+    alone, with_mean = f"=GINIBINS({table})", f"=GINIBINS({table},C{mean})"
+    uncorrected = f"=Start!D6*(1-1/COUNT({INCOMES}))"
+    ginis = (
+        ("From the counts alone", alone, page.result(alone)),
+        ("With the mean", with_mean, page.result(with_mean)),
+        ("From all, uncorrected", uncorrected, xlgini.gini(incomes, bias_correct=False)),
+    )
     page.across(f"E{top + 2}", ["", "", "Gini", "Formula", "", "", ""], "head", "head", "head right", "head")
-    for row, (label, formula) in enumerate(formulas.items(), first):
+    for row, (label, formula, gini) in enumerate(ginis, first):
         page.across(f"E{row}", [label, "", "", formula, "", "", ""], "text", "text", "text", "code")
-        gini = xlgini.gini(incomes, bias_correct=False) if INCOMES in formula else page.result(formula)
         page.native(f"G{row}", formula, gini, "result")

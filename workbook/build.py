@@ -5,20 +5,21 @@ from pathlib import Path
 
 from xlsxwriter import Workbook
 
-from workbook import debts, grouped, scorecard, sources, start, survey, timings
+from workbook import debts, grouped, scorecard, sources, start, summary, survey, timings
 from workbook.live import LivePage
-from xlgini.demo.book import NAME
+from xlgini.demo.book import NAME, TIMINGS
 from xlgini.pages.page import keep_saved_results
 
 TARGET = Path(__file__).with_name(f"{NAME}.xlsx")
 SHEETS = {
     "Start": start,
+    "Summary": summary,
     "Debts": debts,
     "Grouped data": grouped,
     "Survey": survey,
     "Sources and poverty": sources,
     "Scorecard": scorecard,
-    "Timings": timings,
+    TIMINGS: timings,
 }
 
 

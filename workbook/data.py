@@ -9,6 +9,10 @@ def incomes() -> list[float]:
     return [round(draw.lognormvariate(10.3, 0.7), 2) for _ in range(64_000)]
 
 
+# Made-up monthly pay. Two people did not answer.
+PAY: tuple[float | str, ...] = (2450, 1830, 3120, "n/a", 2090, 5600, 1540, 2780, "", 9850, 2260, 3940)
+
+
 class Household(NamedTuple):
     region: str
     village: int

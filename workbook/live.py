@@ -6,6 +6,7 @@ from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
 
 from xlgini import udfs
 from xlgini.cells.errors import CellError
+from xlgini.cells.grid import to_grid
 from xlgini.demo.book import part_of
 from xlgini.hosts.files.formula import Reference, parse
 from xlgini.pages.page import Page
@@ -14,7 +15,7 @@ from xlgini.pages.page import Page
 class LivePage(Page):
     def __init__(self, book: Any, name: str) -> None:
         super().__init__(book, name)
-        self._cells: dict[tuple[int, int], float | str] = {}
+        self._cells: dict[tuple[int, int], float | str | None] = {}
 
     def live(self, cell: str, formula: str, *styles: str, heading: bool = False, labels: bool = False) -> Any:
         """Write a call of one of our functions, with a style for each column of its result.
@@ -53,13 +54,15 @@ class LivePage(Page):
 
     def _write(self, row: int, column: int, value: float | str, style: str) -> None:
         super()._write(row, column, value, style)
-        self._cells[row, column] = value
+        self._cells[row, column] = None if value == "" else value
 
     def _read(self, argument: object) -> object:
         if not isinstance(argument, Reference):
             return argument
         assert argument.sheet is None and argument.bottom is not None
-        return [
+        rows = [
             [self._cells.get((row, column)) for column in range(argument.left - 1, argument.right)]
             for row in range(argument.top - 1, argument.bottom)
         ]
+        # With its place on the sheet, so that a result names the cells that it would in a spreadsheet.
+        return to_grid(rows).placed((len(rows), len(rows[0])), (0, 0), (argument.top, argument.left))

@@ -26,7 +26,7 @@ def fill(page: Page) -> None:
     page.layout([2, 25, *[13, 15] * len(SIZES), 3, 72], "A1:J46")
     page.title(
         "B1",
-        "Timings: how long one Gini takes",
+        "How long one Gini takes",
         "Compare within a block only: each has its own host. Nothing is extrapolated.",
     )
     sheet, python = measured["spreadsheet"], measured["python"]

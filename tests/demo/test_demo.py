@@ -1,18 +1,22 @@
 """The committed demo workbook."""
 
+import json
 from itertools import groupby
 
 import openpyxl
+import pytest
 
 from tests.demo.saved import approximately, saved_cells
 from tests.oracles import close
 from workbook.build import SHEETS, build
+from workbook.timings import MEASURED
 from xlgini.cli import main
 from xlgini.demo import book
 from xlgini.hosts.files.evaluate import evaluate
 from xlgini.udfs.declare import as_table
 
 
+@pytest.mark.slow
 def test_the_committed_file_is_what_the_code_builds(tmp_path):
     for name in ("a.xlsx", "b.xlsx"):
         build(tmp_path / name)
@@ -23,6 +27,7 @@ def test_the_committed_file_is_what_the_code_builds(tmp_path):
     assert built == {sheet: approximately(rows) for sheet, rows in committed.items()}
 
 
+@pytest.mark.slow
 def test_every_saved_result_is_true():
     saved, formulas = saved_cells(), book.our_formulas()
     assert len(formulas) > 150
@@ -40,7 +45,7 @@ def test_it_suits_every_spreadsheet():
     """Calc shows no saved result of an array formula, and each edit repeats every call on the incomes."""
     formulas = book.our_formulas(nested=True)
     assert not any(formula.array for formula in formulas)
-    assert sum("A64000" in formula.text or book.INCOMES in formula.text for formula in formulas) <= 40
+    assert sum("A64000" in formula.text or book.INCOMES in formula.text for formula in formulas) <= 9
 
 
 def test_the_surveys_design_matters_and_the_estimates_lie_in_their_bands():
@@ -50,6 +55,7 @@ def test_the_surveys_design_matters_and_the_estimates_lie_in_their_bands():
     assert all(lower < estimate < upper for _, _, lower, upper, estimate, *_ in saved["Grouped data"][6:18])
 
 
+@pytest.mark.slow
 def test_the_headline_formula_on_the_demo(capsys):
     loaded = openpyxl.load_workbook(book.path(), read_only=True)
     cents = sorted(
@@ -61,10 +67,21 @@ def test_the_headline_formula_on_the_demo(capsys):
     assert len(cents) == 64_000 and float(capsys.readouterr().out) == close(exact)
 
 
+@pytest.mark.slow
 def test_without_a_spreadsheet_the_results_are_printed(capsys, monkeypatch):
     monkeypatch.setenv("PATH", "")
     monkeypatch.setattr("xlgini.drivers.excel.is_installed", lambda: False)
     assert main(["demo"]) == 0
     output = capsys.readouterr().out
-    assert "=GINICTR(C6:C15)" in output and "0.90654205607" in output
+    lines = [line.split() for line in output.splitlines()]
+    assert ["=GINICTR(C6:C15)", "0.9065"] in lines and ["Mean", "3,546"] in lines
+    assert ["=POVERTY(F6:F15,J16,0)", "40.0%"] in lines
     assert main(["demo", "--time"]) == 2
+
+    # The output ends with the timings.
+    timings = output.partition("\nTimings\n")[2]
+    for block in json.loads(MEASURED.read_text("utf-8")).values():
+        assert block["host"] in timings and all(method in timings for method in block["rows"])
+    method, *_, milliseconds, gini = lines[-1]
+    assert (method, gini) == ("xlgini.gini", "0.379753")
+    assert float(milliseconds) == pytest.approx(block["rows"][method][-2], rel=0.06)

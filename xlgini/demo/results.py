@@ -1,21 +1,60 @@
 """Print the demo's results, where there is no spreadsheet to show them."""
 
+import textwrap
+from collections.abc import Iterator
 from itertools import groupby
 
 from xlgini.demo import book
+from xlgini.demo.sheets import Cell, read_sheets, shown
 from xlgini.hosts.files.evaluate import evaluate
-from xlgini.hosts.files.output import as_text
+from xlgini.udfs.declare import as_table
 
 _ROWS_SHOWN = 13  # a summary, and not a long curve
+_WIDEST_CELL, _WIDEST_LINE = 30, 116
 
 
 def print_results() -> None:
-    """Evaluate each of our formulas in the demo afresh."""
-    for sheet, formulas in groupby(book.our_formulas(), lambda formula: formula.where.partition("!")[0]):
+    """Evaluate each of our formulas in the demo afresh, and end with its saved timings."""
+    for sheet, cells in read_sheets(book.path()).items():
         print(sheet)
-        texts = list(dict.fromkeys(book.as_part(formula.text).call for formula in formulas))
-        for text, result in zip(texts, evaluate(book.path(), texts, sheet).results, strict=True):
-            lines = as_text(result, between_cells="  ").splitlines()
-            if len(lines) > _ROWS_SHOWN:
-                lines = [*lines[:2], f"... and {len(lines) - 2} more rows"]
-            print(f"  {text:44} {lines[0]}" if len(lines) == 1 else "\n      ".join([f"  {text}", *lines]))
+        for line in _timings(cells) if sheet == book.TIMINGS else _results(sheet, cells):
+            print(textwrap.fill(line, _WIDEST_LINE, initial_indent="  ", subsequent_indent=" " * 8))
+
+
+def _results(sheet: str, cells: list[Cell]) -> Iterator[str]:
+    formats = {book.as_part(cell.formula): cell.number_format for cell in cells if book.is_ours(cell.formula)}
+    calls = list(dict.fromkeys(part.call for part in formats))
+    for call, result in zip(calls, evaluate(book.path(), calls, sheet).results, strict=True):
+        rows = [
+            [shown(value, formats.get(book.Part(call, r, c), "")) for c, value in enumerate(row, 1)]
+            for r, row in enumerate(as_table(result), 1)
+        ]
+        if len(rows) == 1:
+            yield f"{call:50} {'  '.join(rows[0])}"
+        elif len(rows) <= _ROWS_SHOWN:
+            yield from (call, *_aligned(rows))
+        else:
+            yield from (call, *_aligned(rows[:2]), f"    ... and {len(rows) - 2} more rows")
+    yield ""
+
+
+def _timings(cells: list[Cell]) -> Iterator[str]:
+    """A row of one cell is a heading or a note, and the others make the tables."""
+    columns = sorted({cell.column for cell in cells})
+    rows: list[dict[str, str]] = [{} for _ in range(cells[-1].row)]
+    for cell in cells:
+        rows[cell.row - 1][cell.column] = shown(cell.value, cell.number_format)
+    for is_table, group in groupby(rows, lambda row: len(row) > 1):
+        block = [[row.get(column, "") for column in columns] for row in group]
+        # Several blank rows make one blank line.
+        yield from _aligned(block) if is_table else (line for line, _ in groupby(map("".join, block)))
+
+
+def _aligned(rows: list[list[str]]) -> list[str]:
+    """Labels to the left and the rest to the right. A long note does not widen its column."""
+    widths = [
+        max(len(text) for text in column if len(text) <= _WIDEST_CELL) for column in zip(*rows, strict=True)
+    ]
+    return [
+        "  ".join([f"    {label:{widths[0]}}", *map(str.rjust, rest, widths[1:])]) for label, *rest in rows
+    ]

@@ -1,31 +1,45 @@
 """The demo workbook in a real LibreOffice, however it is opened."""
 
 import shutil
-from pathlib import Path
 
 import pytest
 
+import xlgini
 from tests import oracles
 from tests.beds.calc import fresh_profile
+from tests.beds.project import ROOT
 from tests.demo.saved import saved_cells
 from tests.oracles import close
+from xlgini import udfs
 from xlgini.cli import main
 from xlgini.demo import book, timing
 from xlgini.drivers.calc import Calc
 
 pytestmark = [pytest.mark.calc, pytest.mark.usefixtures("home")]
 
-REMOTE = Path(__file__).with_name("remote.py")
+REMOTE = ROOT / "tests" / "hosts" / "calc" / "remote.py"
+
+
+@pytest.fixture(scope="module")
+def home():
+    with fresh_profile() as home:
+        assert main(["install"]) == 0
+        yield home
 
 
 def assert_whole(calc):
     """No error anywhere, the saved value in each cell, and every point of the three charts of results."""
     assert calc.ask("error_cells") == []
-    for sheet, rows in saved_cells().items():
+    saved = saved_cells()
+    # Calc gives GINICHECK values alone, so once it is worked out there it names rows and not cells.
+    [[check]], pay = calc.read("Summary!F21"), [[row[1]] for row in saved["Summary"][4:17]]
+    assert check in (saved["Summary"][20][5], udfs.GINICHECK(pay))
+    saved["Summary"][20][5] = check
+    for sheet, rows in saved.items():
         expected = [[close(c) if isinstance(c, int | float) else c or "" for c in row] for row in rows]
         assert calc.read(f"{sheet}!A1:O{len(rows)}") == expected
     start, grouped, survey, *timings = calc.ask("charts")
-    for chart, points in ((start, 12), (grouped, 12), (survey, 21)):
+    for chart, points in ((start, 7), (grouped, 12), (survey, 21)):
         assert len(chart) >= 3 and all(len(set(series) - {None}) == points for series in chart)
     assert len(timings) == 3
 
@@ -33,8 +47,16 @@ def assert_whole(calc):
 def assert_alive(calc):
     calc.recalculate("A1")
     assert_whole(calc)
+    results = ("D6:D10", "E10", "D15:D19", "D23:D27", "Grouped data!G27:G29", "Summary!E7:E17", "Summary!F21")
+    before = [calc.read(area) for area in results]
     calc.write("A1", [[1e9]])
-    assert calc.read("D6")[0][0] > 0.5 and calc.read("D17") == [[close(calc.read("D6")[0][0])]]
+    calc.write("Summary!B6", [[1e5]])
+    for area, rows in zip(results, before, strict=True):
+        assert all(now != then for now, then in zip(calc.read(area), rows, strict=True)), area
+    incomes = [income for (income,) in calc.read(book.INCOMES)]
+    assert calc.read("D6") == [[close(xlgini.gini(incomes))]] and calc.read("D6")[0][0] > 0.5
+    assert calc.read("Grouped data!G29") == [[close(xlgini.gini(incomes, bias_correct=False))]]
+    assert calc.read("Summary!E9") == [[close(calc.read("Summary!E25")[0][0])]]
 
 
 def test_opened_by_hand_without_the_extension():
@@ -45,11 +67,12 @@ def test_opened_by_hand_without_the_extension():
         assert calc.read("D6") == [["#NAME?"]]  # so this office really has no extension
 
 
-def test_opened_by_hand_with_the_extension(running, tmp_path):
-    running.open(shutil.copyfile(book.path(), tmp_path / "demo.xlsx"))
-    assert running.ask("seems_untouched")
-    assert_whole(running)
-    assert_alive(running)
+def test_opened_by_hand_with_the_extension(tmp_path):
+    with Calc.start(script=REMOTE) as calc:
+        calc.open(shutil.copyfile(book.path(), tmp_path / "demo.xlsx"))
+        assert calc.ask("seems_untouched")
+        assert_whole(calc)
+        assert_alive(calc)
 
 
 def test_the_users_copy(home):
