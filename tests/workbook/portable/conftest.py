@@ -9,6 +9,6 @@ def engine(request):
     return opened(request.param)
 
 
-@pytest.fixture(params=[IronCalc, Formulon, PyOpenVba])
+@pytest.fixture(params=[IronCalc, Formulon, pytest.param(PyOpenVba, marks=pytest.mark.slow)])
 def any_engine(request):
     return opened(request.param)

@@ -76,6 +76,7 @@ def test_every_digit_currency_and_dash_that_the_add_in_knows():
     assert never_another_number([*digits, *zeros, *errors._NAMES]) == 0
 
 
+@pytest.mark.slow
 def test_every_unit_that_the_add_in_knows():
     codes = [code for code in units.CURRENCY_CODES if len(code) != 3]
     words = [*units.SCALES, *units._MONEY_WORDS, *codes]
