@@ -4,6 +4,8 @@ Changing one income repeats every call on them, so there are few, and none for a
 for each of its cells.
 """
 
+from itertools import pairwise
+
 from workbook import data
 from workbook.live import LivePage
 from xlgini.demo.book import INCOMES
@@ -15,13 +17,13 @@ MEANINGS = {
     "HOOVER": "The share of all income that must change hands to make all equal.",
     "BONFERRONI": "Like the Gini, with more weight on the poorest.",
 }
-POINTS = (0, 0.2, 0.4, 0.6, 0.8, 0.95, 1)
-FIFTHS = {"Poorest": 0.2, "Second": 0.4, "Middle": 0.6, "Fourth": 0.8, "Richest": 1}
-CURVE, SHARES = 14, 23  # the first row of each table
+POINTS = (0, 0.2, 0.4, 0.6, 0.8, 1)
+FIFTHS = ("Poorest", "Second", "Middle", "Fourth", "Richest")
+CURVE, SHARES = 14, 22  # the first row of each table
 
 
 def fill(page: LivePage) -> None:
-    page.layout([13, 3, 40, 12, 11, 62], "A1:F28")
+    page.layout([13, 3, 40, 12, 11, 62], "A1:F27")
     page.down("A1", data.incomes(), "input")
     page.define(INCOMES, X)
     page.title(
@@ -53,15 +55,13 @@ def _curve(page: LivePage) -> list[float]:
     page.put(f"D{CURVE}", 0, "percent")
     inner = [page.live(f"D{row}", f"=LORENZ({X},C{row})", "percent result") for row in range(CURVE + 1, last)]
     page.put(f"D{last}", 1, "percent")
-    page.lorenz(f"F{CURVE - 2}", f"C{CURVE}:C{last}", f"D{CURVE}:D{last}", (439, 383))
+    page.lorenz(f"F{CURVE - 2}", f"C{CURVE}:C{last}", f"D{CURVE}:D{last}", (439, 359))
     return [0, *inner, 1]
 
 
 def _fifths(page: LivePage, held: list[float]) -> None:
     page.put(f"C{SHARES - 1}", "By fifths, as a statistics office would publish it", "section")
-    below = 0
-    for row, (label, point) in enumerate(FIFTHS.items(), SHARES):
-        at = POINTS.index(point)
-        page.put(f"C{row}", label, "text")
-        page.native(f"D{row}", f"=D{CURVE + at}-D{CURVE + below}", held[at] - held[below], "percent result")
-        below = at
+    page.down(f"C{SHARES}", FIFTHS, "text")
+    for step, (below, above) in enumerate(pairwise(held)):
+        difference = f"=D{CURVE + step + 1}-D{CURVE + step}"
+        page.native(f"D{SHARES + step}", difference, above - below, "percent result")

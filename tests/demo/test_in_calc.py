@@ -39,7 +39,7 @@ def assert_whole(calc):
         expected = [[close(c) if isinstance(c, int | float) else c or "" for c in row] for row in rows]
         assert calc.read(f"{sheet}!A1:O{len(rows)}") == expected
     start, grouped, survey, *timings = calc.ask("charts")
-    for chart, points in ((start, 7), (grouped, 12), (survey, 21)):
+    for chart, points in ((start, 6), (grouped, 12), (survey, 21)):
         assert len(chart) >= 3 and all(len(set(series) - {None}) == points for series in chart)
     assert len(timings) == 3
 
@@ -47,7 +47,7 @@ def assert_whole(calc):
 def assert_alive(calc):
     calc.recalculate("A1")
     assert_whole(calc)
-    results = ("D6:D10", "E10", "D15:D19", "D23:D27", "Grouped data!G27:G29", "Summary!E7:E17", "Summary!F21")
+    results = ("D6:D10", "E10", "D15:D18", "D22:D26", "Grouped data!G27:G29", "Summary!E7:E17", "Summary!F21")
     before = [calc.read(area) for area in results]
     calc.write("A1", [[1e9]])
     calc.write("Summary!B6", [[1e5]])
