@@ -10,7 +10,10 @@ def incomes() -> list[float]:
 
 
 # Made-up monthly pay. Two people did not answer.
-PAY: tuple[float | str, ...] = (2450, 1830, 3120, "n/a", 2090, 5600, 1540, 2780, "", 9850, 2260, 3940)
+PAY: dict[str, float | str] = {
+    "Clerk": 2450, "Porter": 1830, "Nurse": 3120, "Driver": "n/a", "Cook": 2090, "Doctor": 5600,
+    "Cleaner": 1540, "Fitter": 2780, "Gardener": "", "Director": 9850, "Guard": 2260, "Engineer": 3940,
+}  # fmt: skip
 
 
 class Household(NamedTuple):

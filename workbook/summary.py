@@ -16,14 +16,15 @@ SUMMARY_STYLES = {"Count": "whole result", "Mean": "whole result", "Median": "wh
 
 
 def fill(page: LivePage) -> None:
-    page.layout([2, 12, 3, 38, 12, 80], "A1:F29")
+    page.layout([12, 10, 3, 38, 12, 80], "A1:F29")
     page.title(
-        "B1",
+        "A1",
         "Summary: the usual measures, and what they rest on",
         "Made-up monthly pay, with a heading and two gaps. Type a word into it, and read the notes.",
     )
-    page.put("B5", "Pay", "head right")
-    page.down("B6", data.PAY, "whole")
+    page.across("A5", ["Job", "Pay"], "head", "head right")
+    page.down("A6", data.PAY, "text")
+    page.down("B6", data.PAY.values(), "whole")
     _summary(page)
 
     check = f"=GINICHECK({X})"
