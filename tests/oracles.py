@@ -160,11 +160,13 @@ def largest_within(means, shares):
 
 
 def design_se(x, w, strata, clusters):
-    """R survey's JKn, by really dropping each cluster."""
+    """R survey's JKn, by really dropping each cluster. A stratum's only cluster makes no replicate."""
     units = list(zip(strata, clusters, strict=True))
     replicates = []
     for dropped in set(units):
         n = sum(stratum == dropped[0] for stratum, _ in set(units))
+        if n == 1:
+            continue
         factors = [
             0 if unit == dropped else Fraction(n, n - 1) if unit[0] == dropped[0] else 1 for unit in units
         ]

@@ -83,4 +83,65 @@ def test_a_stratum_with_one_cluster_is_named():
     with pytest.raises(xlgini.DomainError, match='the stratum "North" has one cluster'):
         xlgini.gini_se([1, 2, 3, 4], strata=["South", "South", "North", "north"], clusters=[1, 2, 1, 1])
     with pytest.raises(xlgini.DomainError, match="the sample has one cluster"):
-        xlgini.gini_se([1, 2, 3], weights=[1, 1, 0], clusters=[1, 1, 2])
+        xlgini.gini_se([1, 2, 3], weights=[1, 1, 0], clusters=[1, 1, 1])
+
+
+SURVEY = [10, 20, 40, 90, 30, 0, 70, 25, 60, 15, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("x", "w", "strata", "clusters", "expected"),
+    [
+        ([1, 2, 4, 9, 3, 5], [1, 1, 1, 1, 0, 0], None, "112233", 0.151898318934261),
+        (SURVEY, [1, 2, 1, 3, 0, 0, 1, 2, 0, 0, 0, 0], "aaaaaabbbbbb", "112233112233", 0.095084624140737),
+        (SURVEY, [1, 2, 1, 3, 2, 0, 1, 0, 1, 4, 0, 0], "aaaaaabbbbbb", None, 0.0833817070986245),
+    ],
+)
+def test_a_subgroup_gets_the_error_of_r_surveys_subset(x, w, strata, clusters, expected):
+    """From survey 4.1-1: withReplicates on a subset() of as.svrepdesign(mse = FALSE)."""
+    design = {"strata": strata and list(strata), "clusters": clusters and list(clusters)}
+    assert xlgini.gini_se(x, weights=w, **design) == close(expected)
+
+
+# Stratum c has no member. Nor has d, which has one cluster of one row.
+OUTSIDERS = st.lists(st.tuples(st.sampled_from("abc"), st.integers(1, 5)), max_size=8)
+
+
+@given(samples(positive=True, min_size=4), OUTSIDERS, st.randoms(), st.sampled_from(["s", "c", "sc"]))
+def test_rows_of_weight_0_belong_to_the_design(sample, outsiders, random, given_as):
+    x, w = sample
+    members = [("a", 1), ("a", 2), ("b", 1), *((random.choice("ab"), random.randint(1, 3)) for _ in x[3:])]
+    units = [*members, ("b", 2), ("d", 1), *outsiders]
+    nothing = [0] * (len(units) - len(x))
+    rows = random.sample(
+        list(zip(x + nothing, (w or [1] * len(x)) + nothing, units, strict=True)), len(units)
+    )
+    x, w, units = map(list, zip(*rows, strict=True))
+    strata = [stratum for stratum, _ in units] if "s" in given_as else None
+    clusters = [cluster for _, cluster in units] if "c" in given_as else None
+    expected = oracles.design_se(x, w, strata or [0] * len(x), clusters or range(len(x)))
+    got = xlgini.gini_se(x, weights=w, strata=strata, clusters=clusters)
+    assert got == close(expected, rel=1e-9, abs=1e-13 * oracles.gini(x, w))
+
+
+def test_rows_of_weight_0_add_no_heads_and_without_a_design_no_replicates():
+    x, w, clusters = [1, 2, 4, 9, 3], [1, 2, 1, 1, 0], [1, 1, 2, 2, 3]
+    corrected = xlgini.gini_se(x, weights=w, bias_correct=True, clusters=clusters)
+    assert corrected == close(oracles.design_se(x, w, [0] * 5, clusters) * 5 / 4)
+    assert xlgini.gini_se(x, weights=w) == close(oracles.gini_se(x[:4], w[:4]))
+
+
+def test_only_a_stratum_in_use_needs_two_clusters():
+    with pytest.raises(xlgini.DomainError, match='the stratum "used" has one row'):
+        xlgini.gini_se([1, 2, 3, 4], weights=[0, 1, 1, 1], strata=["unused", "a", "a", "used"])
+
+
+def test_a_subgroup_in_one_cluster_has_no_standard_error():
+    with pytest.raises(xlgini.UndefinedError, match=r"that of this row nobody is left \(values\[1\]\)"):
+        xlgini.gini_se([3, 2, 1], weights=[0, 1, 1], clusters=[1, 2, 2])
+
+
+def test_an_undefined_replicate_of_an_empty_cluster_names_its_row():
+    """Without it, the stratum's debts grow by half."""
+    with pytest.raises(xlgini.DomainError, match=r"the total is negative \(values\[4\]\)"):
+        xlgini.gini_se([-4, -4, 5, 5, 0], weights=[1, 1, 1, 1, 0], strata=list("aabba"))

@@ -8,10 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlgini.compute import sums, validate
-from xlgini.compute.design import Design, Grouping, distances_within, read_design
+from xlgini.compute.design import Design, Grouping, read_design
 from xlgini.compute.errors import DomainError, InequalityError, UndefinedError
-from xlgini.compute.gini import gini_of, plain_gini
-from xlgini.compute.partition import Partition
+from xlgini.compute.gini import gini_of, pair_sum, plain_gini
 from xlgini.compute.sample import Sample, positive, prepare
 from xlgini.compute.validate import Floats
 
@@ -38,7 +37,8 @@ def gini_se(
 
     Each replicate drops one row with its weight. With `strata` or `clusters`, which are labels, this is R
     survey's JKn: it drops one of a stratum's nₕ clusters, multiplies the stratum's other weights by
-    nₕ/(nₕ−1), and counts for (nₕ−1)/nₕ in the sum.
+    nₕ/(nₕ−1), and counts for (nₕ−1)/nₕ in the sum. Rows of weight 0 then still belong to the design, so give
+    that weight to the rows outside a subgroup.
 
     >>> round(gini_se([1, 2, 3, 4], bias_correct=False), 4)
     0.0875
@@ -78,7 +78,8 @@ def standard_error_of(
     factor = sample.bias_factor(bias_correct)
     with np.errstate(over="ignore", invalid="ignore", divide="ignore"):
         shifts = _shifts(sample, design, value)
-        squares = (1 - 1 / design.clusters_in)[design.stratum_of] * (shifts - shifts.mean()) ** 2
+        counts_for = (1 - 1 / design.clusters_in)[design.stratum_of]  # 0 for a stratum's only cluster
+        squares = counts_for * (shifts - shifts[counts_for > 0].mean()) ** 2
         return validate.result(math.sqrt(squares.sum()) * factor)
 
 
@@ -91,19 +92,19 @@ def _shifts(sample: Sample, design: Design, value: float) -> Floats:
     w, size, total = sample.weights, sample.size, sample.total()
     people, held, pairs = (design.by_cluster(terms) for terms in (w, w * sample.x, w * _distances(sample)))
     # With one stratum, a is a factor on all the weights, which changes no Gini.
-    a = 0.0 if design.strata is None else 1 / (design.clusters_in - 1)[design.stratum_of]
+    a = 1 / np.maximum(design.clusters_in - 1, 1)[design.stratum_of] if design.stratified else 0.0
 
     def change(cluster_sums: Floats) -> Floats:
-        if design.strata is None:
+        if not design.stratified:
             return -cluster_sums
         return a * design.by_stratum(cluster_sums) - (1 + a) * cluster_sums
 
     more_people, more_held, more_pairs = change(people), change(held), change(pairs)
-    if design.strata is not None:
-        with_stratum = design.by_cluster(w * distances_within(sample, design.strata))
+    if design.stratified:
+        with_stratum = design.by_cluster(w * design.distances_in_stratum(sample))
         more_pairs += a * (a * design.by_stratum(with_stratum) / 2 - (1 + a) * with_stratum)
-    if design.clusters is not None:
-        more_pairs += (1 + a) ** 2 * Partition(sample, design.clusters).pair_sums_in_sample_unit()
+    if design.clustered:
+        more_pairs += (1 + a) ** 2 * design.pair_sums(sample)
     rest = total + more_held
     shifts = (more_pairs - value * (more_people * rest + size * more_held)) / ((size + more_people) * rest)
 
@@ -116,10 +117,9 @@ def _shifts(sample: Sample, design: Design, value: float) -> Floats:
                 positive(rest[cluster])
             shifts[cluster] = _replicate(sample, design, cluster) - value
         except InequalityError as error:
-            assert sample.rows is not None
-            unit, this = ("row", "this one") if design.clusters is None else ("cluster", "that of this row")
+            unit, this = ("cluster", "that of this row") if design.clustered else ("row", "this one")
             reason = f"the jackknife drops each {unit} in turn, and without {this} {error.reason}"
-            raise type(error)(reason, "values", int(sample.rows[design.rows_in(cluster)].min())) from None
+            raise type(error)(reason, "values", int(design.first_row_of[cluster])) from None
     return shifts
 
 
@@ -134,9 +134,12 @@ def _distances(sample: Sample) -> Floats:
 
 def _replicate(sample: Sample, design: Design, cluster: int) -> float:
     """One replicate's Gini, the long way."""
-    weights = sample.weights.copy()
-    if design.strata is not None:
-        stratum = design.stratum_of[cluster]
-        weights[design.strata.codes == stratum] /= 1 - 1 / design.clusters_in[stratum]
-    weights[design.rows_in(cluster)] = 0.0
-    return plain_gini(prepare(sample.unscaled, weights))
+    stratum = design.stratum_of[cluster]
+    n = design.clusters_in[stratum]
+    # The ratio is n/(n−1), and whole weights stay exact.
+    weights = sample.weights * np.where(design.strata == stratum, n, n - 1)
+    weights[design.cluster_of == cluster] = 0.0
+    if not weights.any():
+        raise UndefinedError("nobody is left")
+    left = prepare(sample.unscaled, weights)
+    return pair_sum(left.x, left.w) / left.size / left.total()

@@ -17,14 +17,17 @@ Item = TypeVar("Item", bound=np.generic)
 _TINY_SHARE = 1e-12
 
 
-def groups_of(
-    sample: Sample, groups: Iterable[Hashable] | labels.Labels, name: str = "groups"
-) -> labels.Labels:
-    """The group of each row of `sample`, from a label for each of the caller's rows."""
+def paired_labels(sample: Sample, groups: Iterable[Hashable] | labels.Labels, name: str) -> labels.Labels:
+    """A label for each of the caller's rows."""
     encoded = labels.encode(groups, name)
     validate.same_layout(encoded.codes.shape, name, sample.given.shape)
+    return encoded
+
+
+def groups_of(sample: Sample, groups: Iterable[Hashable] | labels.Labels) -> labels.Labels:
+    """The group of each row of `sample`."""
     assert sample.rows is not None
-    return labels.group(encoded, sample.rows)
+    return labels.group(paired_labels(sample, groups, "groups"), sample.rows)
 
 
 class Partition:
