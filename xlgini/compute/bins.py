@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlgini.compute import slices, validate
+from xlgini.compute import slices, sums, validate
 from xlgini.compute.bounds import bracket_edges
 from xlgini.compute.bracket_shapes import Shapes, from_counts
 from xlgini.compute.errors import DomainError
@@ -40,7 +40,7 @@ def gini_bins(brackets: ArrayLike, counts: ArrayLike, *, mean: float | None = No
         shapes = _fit_mean(shapes, widths, f, mean / unit - float(f @ lows))
     means = lows + shapes.excess
     spreads = shapes.fill * shapes.excess * (1 - shapes.excess / widths)
-    total = positive(float(f @ means) if mean is None or mean > 0 else mean)
+    total = positive(sums.signed_sum(means, f, means) if mean is None or mean > 0 else mean)
     below, above = slices.outside(f)
     # Distances from the lowest limit give the same sum as the means do, with less to cancel.
     between = (lows - lows[0] + shapes.excess) * (below - above)

@@ -11,11 +11,13 @@ from xlgini.compute import sums, validate
 from xlgini.compute.design import Design, Grouping, read_design
 from xlgini.compute.errors import DomainError, InequalityError, UndefinedError
 from xlgini.compute.gini import gini_of, pair_sum, plain_gini
-from xlgini.compute.sample import Sample, positive, prepare
+from xlgini.compute.sample import Sample, prepare
 from xlgini.compute.validate import Floats
 
 # A cluster that makes up this much of a sum cannot be taken out of it by subtraction. At most four do.
 _DOMINANT = 0.9
+# Nor can one whose removal leaves a total this small beside the amounts, which may be rounding alone.
+_CANCELLED = 1e-9
 
 
 class Interval(NamedTuple):
@@ -111,10 +113,9 @@ def _shifts(sample: Sample, design: Design, value: float) -> Floats:
     magnitudes = design.by_cluster(w * np.abs(sample.x))
     dominant = (people > _DOMINANT * size) | (magnitudes > _DOMINANT * magnitudes.sum())
     dominant |= pairs > _DOMINANT * value * size * total + np.finfo(np.float64).tiny
-    for cluster in (*np.flatnonzero(dominant), *np.flatnonzero((rest <= 0) & ~dominant)[:1]):
+    doubtful = np.flatnonzero(dominant | (rest < _CANCELLED * magnitudes.sum()))
+    for cluster in doubtful[np.argsort(rest[doubtful])]:  # an undefined one, if any, comes first
         try:
-            if not dominant[cluster]:
-                positive(rest[cluster])
             shifts[cluster] = _replicate(sample, design, cluster) - value
         except InequalityError as error:
             unit, this = ("cluster", "that of this row") if design.clustered else ("row", "this one")

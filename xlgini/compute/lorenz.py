@@ -98,8 +98,14 @@ class Shares:
         whole = np.searchsorted(people, cuts + slack, side="right") - 1
         rest = cuts - people[whole]
         rest[rest <= slack] = 0.0
+        cut_row = x[np.minimum(whole, x.size - 1)]
+        held = amounts[whole] + rest * cut_row
+        if sample.low < 0:
+            of_rows = np.cumsum(sums.roundings(sample.x, sample.w, sample.unscaled)[turn])
+            of_cut = np.where(rest > 0, slack * np.abs(cut_row), 0.0)
+            held = sums.without_noise(held, np.append(0.0, of_rows)[whole] + of_cut)
         with np.errstate(over="ignore"):
-            shares: Floats = (amounts[whole] + rest * x[np.minimum(whole, x.size - 1)]) / total
+            shares: Floats = held / total
         shares[fractions == 1] = 1.0
         validate.result(np.abs(shares).max(initial=0.0))
         return shares + 0.0

@@ -52,7 +52,8 @@ class Partition:
         if sample.unscaled[0] < 0:
             cancelled = np.abs(self.totals) * sums.CANCELLATION < self.sum(self.w * np.abs(self.x))
             for group in np.flatnonzero(cancelled).tolist():
-                self.totals[group] = sums.signed_sum(*self._rows_of(group))
+                rows = self._rows_of(group)
+                self.totals[group] = sums.signed_sum(self.x[rows], self.w[rows], self.unscaled[rows])
 
     def sum(self, terms: Floats) -> Floats:
         """One sum for each group."""
@@ -78,7 +79,8 @@ class Partition:
         # `above` is exactly 0 on a group's last row, so the step to the next group counts for nothing.
         pairs = self.sum(np.diff(self.x, append=0.0) * below * above) * self.sizes**2
         for group in np.flatnonzero(np.minimum.reduceat(shares, self.firsts) < _TINY_SHARE).tolist():
-            pairs[group] = pair_sum(*self._rows_of(group))
+            rows = self._rows_of(group)
+            pairs[group] = pair_sum(self.x[rows], self.w[rows])
         return pairs
 
     def pair_sums_in_sample_unit(self) -> Floats:
@@ -103,6 +105,5 @@ class Partition:
         after += self.spread(lost[self.lasts]) - lost
         return so_far, after
 
-    def _rows_of(self, group: int) -> tuple[Floats, Floats]:
-        rows = slice(self.firsts[group], self.lasts[group] + 1)
-        return self.x[rows], self.w[rows]
+    def _rows_of(self, group: int) -> slice:
+        return slice(self.firsts[group], self.lasts[group] + 1)

@@ -46,9 +46,13 @@ class Sample:
     def sum(self, terms: Floats) -> float:
         return float(sums.products(terms, self.w).sum())
 
+    def net(self) -> float:
+        """Σ w x, of either sign."""
+        return self.sum(self.x) if self.low >= 0 else sums.signed_sum(self.x, self.w, self.unscaled)
+
     def total(self, hint: str = "") -> float:
         """Σ w x, which every relative measure needs to be positive."""
-        return positive(self.sum(self.x) if self.low >= 0 else sums.signed_sum(self.x, self.w), hint)
+        return positive(self.net(), hint)
 
     def deviations(self, mean: float) -> Floats:
         """x − mean, rid of the rounding error in the mean itself."""

@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike
 
 from xlgini.compute import sums, validate
 from xlgini.compute.errors import InputError
-from xlgini.compute.gini import pair_sum, plain_gini
+from xlgini.compute.gini import TRY_RSV, pair_sum, plain_gini
 from xlgini.compute.ordering import sort_rows
 from xlgini.compute.ranks import excesses, leads
-from xlgini.compute.sample import SAFE_EXPONENT, Sample, prepare
+from xlgini.compute.sample import SAFE_EXPONENT, Sample, positive, prepare
 from xlgini.compute.validate import Floats
 
 
@@ -48,13 +48,14 @@ def gini_sources(sources: ArrayLike, *, weights: ArrayLike | None = None) -> Sou
     if abs(exponent) > SAFE_EXPONENT:
         table = np.ldexp(table, -exponent)
     totals = prepare(table.sum(axis=1), weights, track=True, names=("sources", "weights"))
-    gini, rows = validate.result(plain_gini(totals)), table[totals.rows]
+    rows = table[totals.rows]
+    total = positive(_grand_total(rows, totals.w), TRY_RSV if totals.low < 0 else "")
+    gini = validate.result(plain_gini(totals))
     # 0.1 + 0.2 is not quite 0.3. Totals that differ by no more than their rounding are tied.
     rounding = np.abs(rows).sum(axis=1) * (np.finfo(np.float64).eps * (table.shape[1] > 1))
     firsts = np.flatnonzero(np.concatenate([[True], np.diff(totals.unscaled) > rounding[1:]]))
     lead = leads(totals.weights, firsts)
     parts = [_Part.of(totals, np.ascontiguousarray(column), lead) for column in rows.T]
-    total = math.ldexp(totals.total(), totals.exponent)
     spread = math.ldexp(pair_sum(totals.x, totals.w), totals.exponent) if firsts.size > 1 else 0.0
 
     def row(part: _Part) -> SourceRow:
@@ -65,6 +66,12 @@ def gini_sources(sources: ArrayLike, *, weights: ArrayLike | None = None) -> Sou
 
     overall = SourceRow(1.0, gini, 1.0, 1.0, 0.0) if spread else SourceRow(1.0, 0.0, None, None, None)
     return SourceTable(list(map(row, parts)), overall)
+
+
+def _grand_total(rows: Floats, w: Floats | None) -> float:
+    """From the cells, since the sum of a row no longer shows how much cancelled in it."""
+    cells = rows.ravel()
+    return sums.signed_sum(cells, None if w is None else np.repeat(w, rows.shape[1]), cells)
 
 
 class _Part(NamedTuple):
@@ -79,7 +86,7 @@ class _Part(NamedTuple):
         source = totals.with_values(column)
         ascending, order = sort_rows(source.x)
         figures = (
-            sums.signed_sum(source.x, source.w),
+            source.net(),
             pair_sum(ascending, None if source.w is None else source.w[order]),
             float((excesses(source) * lead).sum()),
         )

@@ -69,7 +69,7 @@ def _measures(sample: Sample) -> dict[str, Callable[[], float]]:
 
 
 def _mean(sample: Sample) -> float:
-    mean = sums.signed_sum(sample.x, sample.w) / sample.size
+    mean = sample.net() / sample.size
     return validate.result(math.ldexp(min(max(mean, sample.low), sample.high), sample.exponent))
 
 
