@@ -191,6 +191,30 @@ class TestSaving:
         calc.write("A1:A4", [[5]] * 4)
         assert column_c(calc, 4) == [0, 0, f"{inner}0", close(0.25)]
 
+    def test_a_working_formula_works_when_it_is_opened_again(self, calc, path):
+        formulas = {
+            "GINICOEFF.ARRAY(A1:A4/VLOOKUP(A1,A1:A4,1,FALSE()))": GINI * 4 / 3,
+            "GINICOEFF.ARRAY(VLOOKUP(A1:A4,A1:A4,1,FALSE()))": GINI * 4 / 3,
+            "GINIMODEL.ARRAY(IF(A1:A4>1,TRUE(),FALSE()),A1:A4)": 1,
+        }
+        calc.new_book()
+        calc.write("A1:A4", [[x] for x in X])
+        for row, formula in enumerate(formulas, 1):
+            calc.enter(f"C{row}", f"={formula}", array=True)
+        calc.save_as(path)
+        calc.close_book()
+        calc.open(path)
+        assert column_c(calc, len(formulas)) == [close(value) for value in formulas.values()]
+
+    def test_a_quote_in_the_name_of_a_sheet_hides_no_call(self, calc, path):
+        formula = "'27\" TV'!A1*HOOVER(A1:A4)*'27\" TV'!A2"
+        with excel_book(path) as book:
+            sheet_of(book, [formula])
+            sheet_of(book, [], '27" TV')
+        calc.open(path)
+        calc.ask("save")
+        assert column_c(calc, 1) == [2 * oracles.hoover(X)] and self.formulas(path) == [f"={formula}"]
+
     def test_ods_keeps_calcs_own_names(self, calc, path):
         with excel_book(path) as book:
             sheet_of(book, [f"[1]!{CALL}"])

@@ -3,7 +3,9 @@
 import itertools
 import os
 import zipfile
+from xml.sax.saxutils import escape
 
+import openpyxl
 import pytest
 
 from tests.hosts.calc.as_excel import excel_book
@@ -32,6 +34,20 @@ def test_renaming_keeps_the_file_and_its_date(tmp_path):
         assert b'<f>NEW(1)&amp;"OLD.NAME("&amp;NOT.OLD.NAME(2)</f>' in archive.read(
             "xl/worksheets/sheet1.xml"
         )
+
+
+@pytest.mark.parametrize("escapes", [{}, {'"': "&quot;", "'": "&apos;"}])
+@pytest.mark.parametrize(
+    "beside",
+    ["'27\" TV'!A1", "'It''s OLD(1)'!A1", '"it\'s"', '"""OLD("', 'T[27" TV]', "T[[#Data],[OLD(1) '[''€]]"],
+)
+def test_no_quote_in_a_name_or_a_text_hides_a_call(tmp_path, beside, escapes):
+    path = tmp_path / "a.xlsx"
+    stored = escape(f"{beside}&OLD(1)<{beside}", escapes)
+    with excel_book(path, edit=lambda xml: xml.replace("HERE", stored)) as book:
+        book.add_worksheet().write_formula("A1", "=HERE")
+    files.rename_functions(path, {"OLD": "NEW"})
+    assert openpyxl.load_workbook(path).active["A1"].value == f"={beside}&NEW(1)<{beside}"
 
 
 def rename_on_a_full_disk(path, monkeypatch, failing):

@@ -13,7 +13,7 @@ from xml.sax.saxutils import escape
 from xlgini.cells.grid import MAX_CELLS
 from xlgini.drivers.libreoffice import IDENTIFIER
 from xlgini.udfs import FUNCTIONS
-from xlgini.udfs.arguments import Parameter
+from xlgini.udfs.arguments import Kind, Parameter
 from xlgini.udfs.declare import WorksheetFunction
 
 # An .ods file holds this name and the method names, so none of them may ever change.
@@ -27,6 +27,7 @@ _MEDIA_TYPES = {
     "functions.xcu": "configuration-data",
     "jobs.xcu": "configuration-data",
 }
+_USE_LOGICALS = (Kind.OUTCOMES, Kind.SCORES, Kind.LABELS)
 
 
 class Method(NamedTuple):
@@ -65,11 +66,9 @@ def bindings() -> dict[str, dict[str, Any]]:
         else:
             entry["plain"] = full_name
             entry["required"] = sum(parameter.required for parameter in method.function.parameters)
-            entry["references"] = [
-                at
-                for at, parameter in enumerate(method.function.parameters)
-                if method.by_reference(parameter)
-            ]
+            ranges = {at: p for at, p in enumerate(method.function.parameters) if method.by_reference(p)}
+            entry["references"] = list(ranges)
+            entry["skip_logicals"] = [at for at, p in ranges.items() if p.kind not in _USE_LOGICALS]
     return found
 
 

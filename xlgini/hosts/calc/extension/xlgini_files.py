@@ -9,8 +9,14 @@ import re
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
+from typing import TYPE_CHECKING
 from xml.etree import ElementTree
 from zipfile import ZipFile
+
+if TYPE_CHECKING or __package__:
+    from xlgini.hosts.calc.extension.xlgini_formulas import renamed
+else:  # in LibreOffice, where a copy of that module stands beside this one
+    from xlgini_formulas import renamed
 
 _WITH_FORMULAS = re.compile(r"content\.xml|xl/workbook\.xml|xl/worksheets/[^/]+\.xml")
 _CHUNK, _OVERLAP = 1 << 18, 64
@@ -18,8 +24,7 @@ _CHUNK, _OVERLAP = 1 << 18, 64
 _ADDIN = re.compile(r"(?:^|[\\/])xlgini\.xlam$", re.I)
 _ID = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
 
-_FORMULA = re.compile(rb"(<(?:f|formula[12]?|definedName|xm:f)(?: [^>]*)?>)([^<]+)")
-_TEXT_OR_CALL = re.compile(rb'&quot;.*?&quot;|"[^"]*"|[\w.]+(?=\()', re.S)
+_FORMULA = re.compile(r"(<(?:f|formula[12]?|definedName|xm:f)(?: [^>]*)?>)([^<]+)")
 
 
 def may_call(archive: ZipFile, functions: Iterable[str]) -> bool:
@@ -79,8 +84,12 @@ def rename_functions(path: Path, names: Mapping[str, str]) -> None:
 
 
 def _renamed(xml: bytes, names: Mapping[str, str]) -> bytes:
-    new = {old.encode(): name.encode() for old, name in names.items()}
-    return _FORMULA.sub(lambda f: f[1] + _TEXT_OR_CALL.sub(lambda call: new.get(call[0], call[0]), f[2]), xml)
+    def mended(found: re.Match[str]) -> str:
+        formula = found[2].replace("&quot;", '"').replace("&apos;", "'")  # XML needs neither escape here
+        new = renamed(formula, names)
+        return found[0] if new == formula else found[1] + new
+
+    return _FORMULA.sub(mended, xml.decode()).encode()
 
 
 def _overwrite(path: Path, content: bytes) -> None:

@@ -1,6 +1,6 @@
-"""Put Calc's names for our functions into a formula that another program wrote.
+"""Change the names of our functions in a formula: to Calc's on loading, and to Excel's on saving.
 
-Formulas here are in the syntax of Calc's API, which is the same in every language.
+A formula to be bound is in the syntax of Calc's API, which is the same in every language.
 """
 
 from __future__ import annotations
@@ -21,7 +21,23 @@ _PLAIN = re.compile(r"(?:_xludf\.|org\.xlgini\.functions\.)?(?P<name>\w+)", re.I
 _CONSTANT_OR_OTHER_FILE = re.compile(rf'[\d.]+$|["{{]|{_QUOTED}#')
 _CELL = re.compile(rf"(?:\$?(?:{_QUOTED}|\w+)\.)?(\$?[A-Z]{{1,3}}\$?\d+)")
 _OPERATORS = frozenset("+-*/^&%<>=")
-_LOGICAL_ARGUMENT = re.compile(r";(?:TRUE|FALSE)\(\)[;)]")
+_LOGICALS = frozenset({"TRUE", "FALSE"})
+# The arguments that these functions may return. In any other function, a TRUE or FALSE is a switch.
+_BRANCHES = {
+    "IF": slice(1, None),
+    "CHOOSE": slice(1, None),
+    "IFS": slice(1, None, 2),
+    "SWITCH": slice(2, None),
+    "IFERROR": slice(None),
+    "IFNA": slice(None),
+}
+
+
+def renamed(formula: str, names: Mapping[str, str]) -> str:
+    """With other names for calls. Text, and the names of sheets and of a table's columns, stay."""
+    return _TOKEN.sub(
+        lambda word: names.get(word[0], word[0]) if formula.startswith("(", word.end()) else word[0], formula
+    )
 
 
 class Binder:
@@ -40,10 +56,7 @@ class Binder:
             if not function or tokens[at + 1 : at + 2] != ["("]:
                 continue
             arguments = _arguments(tokens, at + 1)
-            ranges = [tokens[span] for k, span in enumerate(arguments) if k in function["references"]]
-            # The twin would count a FALSE that Excel skips. Better Err:504 than another number.
-            twin = any(map(self._is_array, ranges)) and not any(map(_has_logical, ranges))
-            bound[at] = function["twin" if twin else "plain"]
+            bound[at] = function["twin" if self._needs_twin(function, tokens, arguments) else "plain"]
             # A blank option means the default. Calc passes one cell as 0, and a range of one as blank.
             for span in arguments[function["required"] :] if token.upper() != function["plain"] else ():
                 if cell := _CELL.fullmatch("".join(tokens[span])):
@@ -59,25 +72,60 @@ class Binder:
             return None
         return self._functions.get(found["name"].upper())
 
-    def _is_array(self, tokens: Sequence[str], names_seen: tuple[str, ...] = ()) -> bool:
-        """Whether an argument is values, which only a function's .ARRAY twin takes, or a reference."""
-        if not tokens:
-            return False
-        first, outer = tokens[0].upper(), [tokens[at] for at in _outermost(tokens)]
-        if _CONSTANT_OR_OTHER_FILE.match(first) or _OPERATORS.intersection(outer):
-            return True
-        if first in ("(", "INDEX"):
-            inside = _arguments(tokens, int(first == "INDEX"))
-            return any(self._is_array(tokens[span], names_seen) for span in inside[:1])
-        if tokens[1:2] == ["("]:
-            return first not in ("OFFSET", "INDIRECT") and ":" not in first
-        if first in self._names and first not in names_seen:
-            return self._is_array(_TOKEN.findall(self._names[first]), (*names_seen, first))
+    def _needs_twin(self, function: Any, tokens: Sequence[str], arguments: Sequence[slice]) -> bool:
+        ranges = {
+            k: self._spelled_out(tokens[span])
+            for k, span in enumerate(arguments)
+            if k in function["references"]
+        }
+        # The twin would count a FALSE that Excel skips. Better Err:504 than another number.
+        miscounts = any(k in function["skip_logicals"] and _yields_logical(ranges[k]) for k in ranges)
+        return any(map(_is_array, ranges.values())) and not miscounts
+
+    def _spelled_out(self, tokens: Sequence[str], names_seen: tuple[str, ...] = ()) -> list[str]:
+        """In upper case, and with each defined name's formula, in brackets, in its place."""
+        words = []
+        for at, word in enumerate(map(str.upper, tokens)):
+            if word in self._names and word not in names_seen and tokens[at + 1 : at + 2] != ["("]:
+                words += [
+                    "(",
+                    *self._spelled_out(_TOKEN.findall(self._names[word]), (*names_seen, word)),
+                    ")",
+                ]
+            else:
+                words.append(word)
+        return words
+
+
+def _is_array(tokens: Sequence[str]) -> bool:
+    """Whether an argument is values, which only a function's .ARRAY twin takes, or a reference."""
+    if not tokens:
         return False
+    first = tokens[0]
+    if _CONSTANT_OR_OTHER_FILE.match(first) or _is_operation(tokens):
+        return True
+    if first in ("(", "INDEX"):
+        return any(_is_array(tokens[span]) for span in _arguments(tokens, int(first == "INDEX"))[:1])
+    return tokens[1:2] == ["("] and first not in ("OFFSET", "INDIRECT") and ":" not in first
 
 
-def _has_logical(tokens: Sequence[str]) -> bool:
-    return bool(_LOGICAL_ARGUMENT.search("".join(tokens)))
+def _yields_logical(tokens: Sequence[str]) -> bool:
+    """Whether a TRUE or FALSE that is written in an argument can end up among its values."""
+    if not tokens or _is_operation(tokens):  # in arithmetic, Excel too takes them for 1 and 0
+        return False
+    first = tokens[0]
+    if first in _LOGICALS or first == "{":
+        return not _LOGICALS.isdisjoint(tokens)
+    if "(" not in tokens:
+        return False
+    arguments = [tokens[span] for span in _arguments(tokens, tokens.index("("))]
+    if first in _BRANCHES:
+        return any(map(_yields_logical, arguments[_BRANCHES[first]]))
+    return any(_yields_logical(each) for each in arguments if _LOGICALS.isdisjoint(each[:1]))
+
+
+def _is_operation(tokens: Sequence[str]) -> bool:
+    return any(tokens[at] in _OPERATORS for at in _outermost(tokens))
 
 
 def _outermost(tokens: Sequence[str]) -> list[int]:
