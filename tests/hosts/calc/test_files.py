@@ -1,8 +1,9 @@
 """What the extension reads and changes in a workbook's file, without LibreOffice."""
 
-import itertools
+import io
 import os
 import zipfile
+from pathlib import Path
 from xml.sax.saxutils import escape
 
 import openpyxl
@@ -30,6 +31,7 @@ def test_renaming_keeps_the_file_and_its_date(tmp_path):
     before = path.stat()
     files.rename_functions(path, {"OLD.NAME": "NEW"})
     assert (path.stat().st_ino, path.stat().st_mtime) == (before.st_ino, 1e9)
+    assert list(tmp_path.iterdir()) == [path]
     with zipfile.ZipFile(path) as archive:
         assert b'<f>NEW(1)&amp;"OLD.NAME("&amp;NOT.OLD.NAME(2)</f>' in archive.read(
             "xl/worksheets/sheet1.xml"
@@ -50,28 +52,61 @@ def test_no_quote_in_a_name_or_a_text_hides_a_call(tmp_path, beside, escapes):
     assert openpyxl.load_workbook(path).active["A1"].value == f"={beside}&NEW(1)<{beside}"
 
 
-def rename_on_a_full_disk(path, monkeypatch, failing):
-    """The writes are of the spare copy, of the file, and of the file as it was."""
-    writes = itertools.count()
+class PowerCut(BaseException):
+    """Nothing that the extension does about an OSError happens after this."""
 
-    def fsync(descriptor):
-        if next(writes) in failing:
-            raise OSError("the disk is full")
 
-    monkeypatch.setattr(os, "fsync", fsync)
+def fail_halfway(monkeypatch, failure, is_hit):
+    """The first write to a file that is hit stops in the middle, and no later write gets anywhere."""
+    failed, really_open = [], Path.open
+
+    class Failing(io.FileIO):
+        def write(self, content):
+            if not failed and is_hit(Path(self.name)):
+                failed.append(super().write(content[: len(content) // 2]))
+            if failed:
+                raise failure
+            return super().write(content)
+
+    def opened(path, mode="r", *rest, **options):
+        return really_open(path, mode, *rest, **options) if mode in ("r", "rb") else Failing(path, mode)
+
+    monkeypatch.setattr(Path, "open", opened)
+
+
+@pytest.mark.parametrize("in_the_workbook", [True, False])
+def test_a_write_that_fails_halfway_leaves_the_workbook_as_it_was_saved(
+    tmp_path, monkeypatch, in_the_workbook
+):
+    path = book_with(tmp_path / "a.xlsx", "=OLD(1)")
+    path.chmod(0o640)
+
+    def state():
+        return path.read_bytes(), path.stat().st_mtime_ns, path.stat().st_mode, list(tmp_path.iterdir())
+
+    before = state()
+    fail_halfway(monkeypatch, OSError("the disk is full"), lambda file: (file == path) == in_the_workbook)
     with pytest.raises(OSError, match="full"):
         files.rename_functions(path, {"OLD": "NEW"})
+    assert state() == before
 
 
-@pytest.mark.parametrize("failing", [0, 1])
-def test_a_failed_write_leaves_the_file_as_it_was_saved(tmp_path, monkeypatch, failing):
+@pytest.mark.skipif(os.name == "nt", reason="a link needs a privilege")
+def test_a_failed_write_through_a_link_leaves_its_target_whole(tmp_path, monkeypatch):
+    path, link = book_with(tmp_path / "a.xlsx", "=OLD(1)"), tmp_path / "link.xlsx"
+    link.symlink_to(path)
+    saved = path.read_bytes()
+    fail_halfway(monkeypatch, OSError("the disk is full"), path.samefile)
+    with pytest.raises(OSError, match="full"):
+        files.rename_functions(link, {"OLD": "NEW"})
+    assert path.read_bytes() == saved and link.is_symlink()
+
+
+def test_a_power_cut_leaves_a_whole_copy_beside_the_workbook(tmp_path, monkeypatch):
     path = book_with(tmp_path / "a.xlsx", "=OLD(1)")
-    before = path.read_bytes(), path.stat().st_mtime_ns
-    rename_on_a_full_disk(path, monkeypatch, [failing])
-    assert (path.read_bytes(), path.stat().st_mtime_ns) == before and list(tmp_path.iterdir()) == [path]
-
-
-def test_the_spare_copy_stays_if_the_file_cannot_be_put_back(tmp_path, monkeypatch):
-    rename_on_a_full_disk(book_with(tmp_path / "a.xlsx", "=OLD(1)"), monkeypatch, [1, 2])
+    saved = path.read_bytes()
+    fail_halfway(monkeypatch, PowerCut, path.samefile)
+    with pytest.raises(PowerCut):
+        files.rename_functions(path, {"OLD": "NEW"})
     (spare,) = tmp_path.glob("xlgini-copy-*.xlsx")
-    assert b"<f>NEW(1)</f>" in zipfile.ZipFile(spare).read("xl/worksheets/sheet1.xml")
+    assert spare.read_bytes() == saved != path.read_bytes()

@@ -6,6 +6,7 @@ import io
 import os
 import posixpath
 import re
+import shutil
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
@@ -80,7 +81,7 @@ def rename_functions(path: Path, names: Mapping[str, str]) -> None:
             copy.writestr(part.filename, new, part.compress_type)
             changed |= new != old
     if changed:
-        _overwrite(path, mended.getvalue())
+        _overwrite(path.resolve(), mended.getvalue())
 
 
 def _renamed(xml: bytes, names: Mapping[str, str]) -> bytes:
@@ -95,24 +96,24 @@ def _renamed(xml: bytes, names: Mapping[str, str]) -> bytes:
 def _overwrite(path: Path, content: bytes) -> None:
     """In place and with the old date: Calc holds the file open, and warns when its date has changed."""
     was, original = path.stat(), path.read_bytes()
-    # Should the file be left broken, by a power cut or a full disk, a whole copy stays beside it.
-    handle, spare = tempfile.mkstemp(path.suffix, "xlgini-copy-", path.parent)
+    handle, name = tempfile.mkstemp(path.suffix, "xlgini-copy-", path.parent)
     os.close(handle)
-    whole = True
+    spare = Path(name)  # all that a power cut might leave whole
     try:
-        _write(Path(spare), content)
-        whole = False
-        try:
-            _write(path, content)
-        except OSError:
-            _write(path, original)
-            whole = True
-            raise
-        whole = True
-    finally:
-        if whole:
-            Path(spare).unlink()
-            os.utime(path, ns=(was.st_atime_ns, was.st_mtime_ns))
+        _write(spare, original)
+        _write(path, content)
+    except OSError:
+        if path.read_bytes() != original:
+            shutil.copymode(path, spare)
+            spare.replace(path)  # this needs no room, where writing again might fail again
+        _tidy_up(path, was, spare)
+        raise
+    _tidy_up(path, was, spare)
+
+
+def _tidy_up(path: Path, was: os.stat_result, spare: Path) -> None:
+    spare.unlink(missing_ok=True)
+    os.utime(path, ns=(was.st_atime_ns, was.st_mtime_ns))
 
 
 def _write(path: Path, content: bytes) -> None:
