@@ -22,7 +22,10 @@ def size(x, w=None):
 
 
 def total(x, w=None):
-    return sum(a * b for a, b in rows(x, w))
+    """0 if the rounding of the numbers that are not whole could account for it."""
+    exact = sum(a * b for a, b in rows(x, w))
+    rounding = sum(abs(a * b) * ((a.denominator > 1) + (b.denominator > 1)) for a, b in rows(x, w)) / 2**53
+    return exact if abs(exact) > rounding else Fraction(0)
 
 
 def differences(x, w=None):
