@@ -61,6 +61,12 @@ def test_the_sorted_hint_never_changes_a_bit(sample):
         assert xlgini.gini(values, weights=weights, sorted=True) == xlgini.gini(values, weights=weights)
 
 
+@pytest.mark.parametrize("name", ["gini", "gini_rsv", "bonferroni"])
+def test_the_sorted_hint_changes_no_bit_of_a_long_falling_sample(name):
+    function, falling = getattr(xlgini, name), -np.sort(-np.random.default_rng(0).lognormal(10, 1, 50_001))
+    assert function(falling, sorted=True) == function(falling)
+
+
 @pytest.mark.parametrize("n", [16_383, 16_384, 16_385, 16_386, 50_001])
 @pytest.mark.parametrize("floor", [0, 10**9, 10**13])
 def test_long_samples_match_whole_number_arithmetic(n, floor):

@@ -108,8 +108,8 @@ def gini_of(sample: Sample, bias_correct: bool | None = None) -> float:
 
 def plain_gini(sample: Sample) -> float:
     """The uncorrected Gini of a sorted sample."""
-    if sample.x.size > _BLOCK and sample.low >= 0 and sample.high > 0:
-        value = _ranked_gini(sample.x) if sample.w is None else _weighted_ranked_gini(sample.x, sample.w)
+    if sample.w is not None and sample.x.size > _BLOCK and sample.low >= 0 and sample.high > 0:
+        value = _weighted_ranked_gini(sample.x, sample.w)
         if value > _ENOUGH_SPREAD:
             return value
     total = sample.total(TRY_RSV if sample.low < 0 else "")
@@ -124,19 +124,8 @@ def pair_sum(x: Floats, w: Floats | None) -> float:
     return float((np.diff(x) * below * above).sum())
 
 
-def _ranked_gini(x: Floats) -> float:
-    """Σ (2i − n − 1) xᵢ / (n Σx), in one pass and with no temporary array. Its terms cancel as G nears 0."""
-    ranked = total = 0.0
-    for start in range(0, x.size, _BLOCK):
-        block = x[start : start + _BLOCK]
-        held = float(block.dot(_ONES[: block.size]))
-        ranked += held * (2 * (start + _BLOCK) - 1 - x.size) - float(block.dot(_RAMP[: block.size]))
-        total += held
-    return ranked / x.size / total
-
-
 def _weighted_ranked_gini(x: Floats, w: Floats) -> float:
-    """Σ wᵢ xᵢ (2 Wᵢ − wᵢ) / (W Σ w x) − 1, where Wᵢ is the weight up to row i.
+    """Σ wᵢ xᵢ (2 Wᵢ − wᵢ) / (W Σ w x) − 1, where Wᵢ is the weight up to row i. It cancels as G nears 0.
 
     A running sum of weights drifts, so it starts again in each short run of rows, and only the runs' totals
     are summed with care.

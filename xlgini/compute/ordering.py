@@ -6,9 +6,6 @@ import numpy as np
 
 from xlgini.compute.validate import Floats, Indexes
 
-# With fewer values, np.argsort is done before the keys are made.
-_FEW = 1_000
-
 
 def sort_rows(x: Floats) -> tuple[Floats, Indexes]:
     """`x[order]` in ascending order, and `order`.
@@ -17,7 +14,7 @@ def sort_rows(x: Floats) -> tuple[Floats, Indexes]:
     are sorted. Values that differ only in the lost bits may come out of order, and are sorted again.
     """
     low = float(x.min(initial=np.inf))
-    if x.size < _FEW or not math.isfinite(low):
+    if not math.isfinite(low):
         order = np.argsort(x)
         return x[order], order
     row_bits = (1 << (x.size - 1).bit_length()) - 1

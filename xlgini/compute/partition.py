@@ -49,11 +49,10 @@ class Partition:
         self.x: Floats = np.ldexp(self.unscaled, self.spread(-self.exponents))
         self.sizes = self.sum(self.w)
         self.totals = self.sum(self.w * self.x)
-        if sample.unscaled[0] < 0:
-            cancelled = np.abs(self.totals) * sums.CANCELLATION < self.sum(self.w * np.abs(self.x))
-            for group in np.flatnonzero(cancelled).tolist():
-                rows = self._rows_of(group)
-                self.totals[group] = sums.signed_sum(self.x[rows], self.w[rows], self.unscaled[rows])
+        cancelled = np.abs(self.totals) * sums.CANCELLATION < self.sum(self.w * np.abs(self.x))
+        for group in np.flatnonzero(cancelled).tolist():
+            rows = self._rows_of(group)
+            self.totals[group] = sums.signed_sum(self.x[rows], self.w[rows], self.unscaled[rows])
 
     def sum(self, terms: Floats) -> Floats:
         """One sum for each group."""

@@ -76,8 +76,7 @@ class Sample:
             raise DomainError(reason, name, int(first))
 
     def refuse_negatives(self, reason: str, name: str = "values") -> None:
-        if self.low <= 0:
-            self.refuse(lambda values: values < 0, reason, name)
+        self.refuse(lambda values: values < 0, reason, name)
 
     def with_values(self, values: Floats) -> "Sample":
         """The same rows with other values, in a unit of their own."""
@@ -147,7 +146,7 @@ def _ascending(x: Floats, keeps_rows: bool, hinted: bool) -> tuple[Floats, Index
     turn = slice(None, None, -1 if x[0] > x[-1] else 1)
     # Tied rows are sorted anyway: the order of their weights would show in the last digit of the result.
     if hinted and _is_monotonic(x, falling=turn.step < 0, strictly=keeps_rows):
-        return np.ascontiguousarray(x[turn]), np.arange(x.size)[turn] if keeps_rows else None
+        return x[turn], np.arange(x.size)[turn] if keeps_rows else None
     return sort_rows(x) if keeps_rows else (np.sort(x), None)
 
 

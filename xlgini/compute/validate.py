@@ -15,8 +15,6 @@ Mask = NDArray[np.bool_]
 
 def as_floats(values: ArrayLike, name: str) -> Floats:
     """`values` as float64 in their own shape, without a copy where possible."""
-    if type(values) is np.ndarray and values.dtype == np.float64:
-        return values
     if np.ma.is_masked(values):
         raise InputError(f"{name} has masked elements; drop them first")
     try:

@@ -71,7 +71,7 @@ def whole_array(rows: Sequence[Sequence[object]]) -> Packed:
 
 
 def by_column(rows: Sequence[Sequence[Any]]) -> list[Any]:
-    return list(map(itemgetter(0), rows) if len(rows[0]) == 1 else chain.from_iterable(zip(*rows)))  # noqa: B905
+    return list(chain.from_iterable(map(itemgetter(column), rows) for column in range(len(rows[0]))))
 
 
 def with_cells(packed: Packed, cells: Sequence[Any], has_logicals: bool = True) -> Packed:
@@ -98,7 +98,7 @@ def with_cells(packed: Packed, cells: Sequence[Any], has_logicals: bool = True) 
 
 
 def _of_kind(kind: CellKind, cells: Sequence[Any], kinds: bytes) -> tuple[Any, ...]:
-    return tuple(compress(cells, kinds.translate(_IS_KIND[kind]))) if kind in kinds else ()
+    return tuple(compress(cells, kinds.translate(_IS_KIND[kind])))
 
 
 def as_doubles(numbers: Sequence[float]) -> bytes:

@@ -120,10 +120,8 @@ def _doubles(numbers: Sequence[float] | bytes) -> Floats:
 
 
 def _spread(numbers: Floats, kinds: Kinds) -> Floats:
-    if numbers.size == kinds.size:
-        return numbers
     cells = np.full(kinds.size, np.nan)
-    cells[np.flatnonzero(kinds == CellKind.NUMBER)] = numbers  # faster than a mask, with scattered blanks
+    cells[kinds == CellKind.NUMBER] = numbers
     return cells
 
 
@@ -136,9 +134,8 @@ def _row_by_row(
     places: Indexes, texts: Sequence[str], columns: int, rows: int
 ) -> tuple[Indexes, Sequence[str]]:
     """Texts in the order of a Grid, from their places column by column."""
-    if min(rows, columns) > 1:
-        column, row = np.divmod(places, rows)
-        places = row * columns + column
+    column, row = np.divmod(places, rows)
+    places = row * columns + column
     if (places[1:] > places[:-1]).all():
         return places, texts
     order = np.argsort(places)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import pickle
 import subprocess
-import sys
 import tempfile
 import time
 from contextlib import suppress
@@ -14,11 +13,6 @@ from typing import Any
 PROTOCOL = 4  # the two Pythons may be years apart
 # After a failed start, other cells fail at once for this long, and do not each wait for Python.
 PAUSE_SECONDS = 10
-# Through a pipe of the usual 64 KB, the two processes would take turns for a single column.
-_PIPE_BYTES = 1 << 20
-_SET_PIPE_SIZE = 1031  # F_SETPIPE_SZ, which fcntl names from Python 3.10 on
-# glibc would give each call's arrays back to the system, and fetch their pages afresh for the next.
-_KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(16 << 20), "MALLOC_TRIM_THRESHOLD_": str(32 << 20)}
 
 
 class Unreachable(Exception):
@@ -60,16 +54,10 @@ class Link:
     def _start(self, messages: Any) -> None:
         # LibreOffice's own libraries must not stand in for those of the worker's Python.
         environment = {name: value for name, value in os.environ.items() if name != "LD_LIBRARY_PATH"}
-        environment.update(_KEEP_MEMORY)
         pipe = subprocess.PIPE
         self._worker = subprocess.Popen(
             self._command, stdin=pipe, stdout=pipe, stderr=messages, cwd="/", env=environment
         )
-        if sys.platform == "linux":
-            import fcntl
-
-            with suppress(OSError):  # a limit of the system's only costs time
-                fcntl.fcntl(self._worker.stdin, _SET_PIPE_SIZE, _PIPE_BYTES)
 
     def _exchange(self, request: bytes) -> Any:
         if self._worker.poll() is not None:

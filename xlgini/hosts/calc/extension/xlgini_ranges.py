@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import struct
-from itertools import compress
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING or __package__:
     from xlgini.hosts.calc.extension.xlgini_transpose import suits_transposing, transposed
-    from xlgini.hosts.packed import CellKind, Packed, by_column, whole_array, with_cells
+    from xlgini.hosts.packed import Packed, by_column, whole_array, with_cells
 else:  # in LibreOffice, where copies of those modules stand beside this one
-    from xlgini_packed import CellKind, Packed, by_column, whole_array, with_cells
+    from xlgini_packed import Packed, by_column, whole_array, with_cells
     from xlgini_transpose import suits_transposing, transposed
 
 # Calc's error codes. In a double, an error is a NaN with its code in the low bits.
@@ -85,13 +84,11 @@ def _with_cells_of(used: Any, packed: Packed, document: Any) -> Packed:
                 start = (column - place.StartColumn) * rows - place.StartRow
                 for at in range(start + block.StartRow, start + block.EndRow + 1):
                     cells[at] = bool(cells[at]) if isinstance(cells[at], float) else cells[at]
-    filled = with_cells(packed, cells, has_logicals=bool(blocks))
-    if CellKind.BLANK not in filled.kinds or None not in compress(cells, filled.kinds):  # not the numbers
-        return filled
     # An error cell is read as None. Only the first, row by row, decides the result.
-    row, column = min((at % rows, at // rows) for at, cell in enumerate(cells) if cell is None)
-    cells[column * rows + row] = error_name(used.getCellByPosition(column, row).getError())
-    return with_cells(packed, cells)
+    if None in cells:
+        row, column = min((at % rows, at // rows) for at, cell in enumerate(cells) if cell is None)
+        cells[column * rows + row] = error_name(used.getCellByPosition(column, row).getError())
+    return with_cells(packed, cells, has_logicals=bool(blocks))
 
 
 def _logical_blocks(cells: Any, document: Any) -> list[Any]:

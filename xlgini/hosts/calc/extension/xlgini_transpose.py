@@ -27,7 +27,8 @@ def suits_transposing(cells: Any) -> bool:
         # LibreOffice 7.4 copies filtered rows too, but nothing promises that.
         and cells.queryVisibleCells().getRangeAddresses() == (place,)
         and _breaks(cells, rows) <= _MOST_BREAKS * rows
-        and not _has_formulas(cells, rows)  # slow to copy, and an error would pass for a blank
+        # Formulas are slow to copy, and an error would pass for a blank.
+        and not cells.queryFormulaCells(_ANY_RESULT).getCount()
     )
 
 
@@ -40,12 +41,6 @@ def _breaks(cells: Any, rows: int) -> Any:
     from com.sun.star.sheet.GeneralFunction import COUNTNUMS
 
     return rows - cells.computeFunction(COUNTNUMS) + cells.getCellFormatRanges().getCount()
-
-
-def _has_formulas(cells: Any, rows: int) -> bool:
-    # One cell gives away a column of formulas, and saves the search.
-    in_the_middle = cells.getCellByPosition(0, rows // 2).getType().value == "FORMULA"
-    return bool(in_the_middle or cells.queryFormulaCells(_ANY_RESULT).getCount())
 
 
 @lru_cache(maxsize=1)
