@@ -3,7 +3,6 @@
 import json
 import math
 import sys
-from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -47,17 +46,17 @@ def _race(client: Client, n: int) -> dict[str, dict[str, float]]:
     columns = shapes.columns(n)
     calls = {shape: ("stock_gini", "GINICOEFF", [cells]) for shape, cells in columns.items()}
     calls["text labels"] = ("stock_gini_by", "GINIBY", [columns["clean"], shapes.labels(n)])
-    with ExitStack() as stack:
-        tasks = []
-        for stock, name, arguments in calls.values():
+    times = {}
+    for shape, (stock, name, arguments) in calls.items():
+        with (
             # The stock UDF gets its best case: the values as an array, with no Range, workbook or caller.
-            theirs = stack.enter_context(com.prepared(client, _MODULE, stock, *map(range_value, arguments)))
-            ours = stack.enter_context(com.prepared_call(client, name, *map(packed_column, arguments)))
+            com.prepared(client, _MODULE, stock, *map(range_value, arguments)) as theirs,
+            com.prepared_call(client, name, *map(packed_column, arguments)) as ours,
+        ):
             if not math.isclose(_first_gini(theirs()), _first_gini(ours()), rel_tol=1e-12):
                 raise RuntimeError(f"{stock} and {name} disagree")
-            tasks += [theirs, ours]
-        times = iter(race(*tasks, seconds=15))
-    return {shape: {"stock": next(times), "ours": next(times)} for shape in calls}
+            times[shape] = dict(zip(("stock", "ours"), race(theirs, ours, seconds=5), strict=True))
+    return times
 
 
 def main() -> None:

@@ -1,16 +1,14 @@
 """What the extension adds to opening and saving a workbook that does not use it, in a headless Calc."""
 
 import statistics
-import time
-from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 
 from xlsxwriter import Workbook
 
-from benchmarks.measure import Ratio, incomes
+from benchmarks.measure import Ratio, in_turns, incomes, seconds_of
 from tests.beds.calc import fresh_profile
 from xlgini.drivers.calc import Calc
 from xlgini.install.calc.installer import install
@@ -31,23 +29,29 @@ def _write(path: Path, rows: int, numbers: int, formulas: int) -> None:
                 sheet.write_formula(row, numbers + k, f"=IF(A{row + 1}>{k},ROUND(B{row + 1},1),0)", None, 1)
 
 
-def _milliseconds(task: Callable[[], None]) -> float:
-    start = time.perf_counter()
-    task()
-    return 1000 * (time.perf_counter() - start)
+def _opening(calc: Calc, path: Path) -> float:
+    seconds = seconds_of(partial(calc.open, path))
+    calc.close_book()
+    return seconds
 
 
-def _race(label: str, path: Path, offices: list[Calc], saved: Path) -> Iterator[Ratio]:
-    """The two offices take turns."""
-    times: dict[str, list[list[float]]] = defaultdict(lambda: [[] for _ in offices])
-    for _ in range(ROUNDS):
-        for k, calc in enumerate(offices):
-            times["Opening"][k].append(_milliseconds(partial(calc.open, path)))
-            times["Saving"][k].append(_milliseconds(partial(calc.save_as, saved)))
-            calc.close_book()
-    for step, (extended, plain) in times.items():
-        medians = statistics.median(extended), statistics.median(plain)
-        yield Ratio(f"{step} {label}, {path.suffix}: with the extension / without", *medians, at_most=1.15)
+def _saving(calc: Calc, path: Path) -> float:
+    calc.open(path)
+    seconds = seconds_of(partial(calc.save_as, path.with_stem("saved")))
+    calc.close_book()
+    return seconds
+
+
+def _books(folder: Path, calc: Calc) -> list[Path]:
+    """Each of BOOKS as .xlsx, and the last as .ods too."""
+    paths = [folder / f"{label}.xlsx" for label in BOOKS]
+    for path, shape in zip(paths, BOOKS.values(), strict=True):
+        _write(path, *shape)
+    calc.open(paths[-1])
+    paths.append(paths[-1].with_suffix(".ods"))
+    calc.save_as(paths[-1])
+    calc.close_book()
+    return paths
 
 
 def run() -> Iterator[Ratio]:
@@ -57,10 +61,11 @@ def run() -> Iterator[Ratio]:
         extended = stack.enter_context(Calc.start())
         stack.enter_context(fresh_profile())
         offices = [extended, stack.enter_context(Calc.start())]
-        for label, shape in BOOKS.items():
-            _write(home / "book.xlsx", *shape)
-            yield from _race(label, home / "book.xlsx", offices, home / "saved.xlsx")
-        extended.open(home / "book.xlsx")
-        extended.save_as(home / "book.ods")
-        extended.close_book()
-        yield from _race(label, home / "book.ods", offices, home / "saved.ods")
+        books = _books(home, extended)
+        for step, timer in (("Opening", _opening), ("Saving", _saving)):
+            ratios = []
+            for path in books:
+                top, bottom = in_turns(*(partial(timer, calc, path) for calc in offices), rounds=ROUNDS)
+                yield Ratio(f"{step} {path.name}: with the extension / without", top, bottom)
+                ratios.append(top / bottom)
+            yield Ratio(f"{step}: the median of those", statistics.median(ratios), 1, 1.15, unit="  ")

@@ -1,9 +1,9 @@
 """Timing and reporting."""
 
-import statistics
 import time
 import tracemalloc
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +11,7 @@ import numpy as np
 from xlgini.compute.validate import Floats
 
 Task = Callable[[], object]
+Timer = Callable[[], float]  # gives seconds
 
 
 class Ratio(NamedTuple):
@@ -36,16 +37,34 @@ def incomes(n: int) -> Floats:
     return np.random.default_rng(n).lognormal(10, 0.7, n)
 
 
-def race(*tasks: Task, seconds: float = 3.0) -> list[float]:
-    """Each task's median milliseconds. They take turns, so that a busy moment slows them alike."""
-    times: list[list[float]] = [[] for _ in tasks]
+def in_turns(*timers: Timer, rounds: int = 5, seconds: float = 0.0) -> list[float]:
+    """Each timer's typical milliseconds, from at least so many rounds and seconds.
+
+    A busy spell slows all of a round alike. So the first gets its median, and each other one its median
+    ratio to the first within a round.
+    """
+    times: list[list[float]] = []
     end = time.perf_counter() + seconds
-    while len(times[0]) < 5 or time.perf_counter() < end:
-        for task, taken in zip(tasks, times, strict=True):
-            start = time.perf_counter()
-            task()
-            taken.append(time.perf_counter() - start)
-    return [1000 * statistics.median(taken) for taken in times]
+    while len(times) < rounds or time.perf_counter() < end:
+        times.append([timer() for timer in timers])
+    table = np.array(times)
+    return list(map(float, 1000 * np.median(table[:, 0]) * np.median(table / table[:, :1], axis=0)))
+
+
+def seconds_of(task: Task, clock: Timer = time.perf_counter) -> float:
+    start = clock()
+    task()
+    return clock() - start
+
+
+def race(*tasks: Task, seconds: float = 3.0, clock: Timer = time.perf_counter) -> list[float]:
+    """Each task's typical milliseconds."""
+    return in_turns(*(partial(seconds_of, task, clock) for task in tasks), seconds=seconds)
+
+
+# For work done in this process alone. On a busy machine a long task waits for the processor and a short
+# one does not, which no median mends.
+cpu_race = partial(race, clock=time.process_time)
 
 
 def peak_megabytes(task: Task) -> float:

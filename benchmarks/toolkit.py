@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from benchmarks.measure import Ratio, Task, incomes, peak_megabytes, race
+from benchmarks.measure import Ratio, Task, cpu_race, incomes, peak_megabytes
 from xlgini import udfs
 from xlgini.cells.grid import to_grid
 
@@ -57,12 +57,12 @@ def _checked(name: str, cells: tuple[object, ...]) -> None:
 def run() -> Iterator[Ratio]:
     large, small, argsort = tasks(ROWS), tasks(ROWS // 10), partial(np.argsort, incomes(ROWS))
     for label, task in large.items():
-        top, bottom = race(task, argsort, seconds=1.5)
+        top, bottom = cpu_race(task, argsort, seconds=1.5)
         yield Ratio(f"{label} / np.argsort", top, bottom, GOALS.get(label, 10))
     for label, task in large.items():
         top, bottom = peak_megabytes(task), peak_megabytes(small[label])
         yield Ratio(f"{label}: memory at {ROWS:,} rows / {ROWS // 10:,}", top, bottom, 12, unit="MB")
     many, few = tasks(ROWS, 100_000), tasks(ROWS // 10, 10_000)
     for label in ("GINIBY", "GINIDECOMP", "LORENZBOUNDS"):
-        top, bottom = race(many[label], few[label])
+        top, bottom = cpu_race(many[label], few[label])
         yield Ratio(f"{label}: 100,000 groups / a tenth of the rows and groups", top, bottom, 30)
