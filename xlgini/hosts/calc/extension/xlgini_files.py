@@ -35,7 +35,7 @@ def may_call(archive: ZipFile, functions: Iterable[str]) -> bool:
     ending = "".join(f"[{re.escape(''.join({call[at] for call in calls}))}]" for at in (-4, -3, -2))
     whole = "|".join(f"(?<={re.escape(call)})" for call in calls)
     pattern = re.compile(rf"\((?<={ending}\()(?:{whole})".encode(), re.I)
-    return any(b"(" in chunk and pattern.search(chunk) for chunk in _chunks(archive))
+    return any(map(pattern.search, _chunks(archive)))
 
 
 def _chunks(archive: ZipFile) -> Iterator[bytes]:

@@ -87,11 +87,8 @@ class Binder:
         words = []
         for at, word in enumerate(map(str.upper, tokens)):
             if word in self._names and word not in names_seen and tokens[at + 1 : at + 2] != ["("]:
-                words += [
-                    "(",
-                    *self._spelled_out(_TOKEN.findall(self._names[word]), (*names_seen, word)),
-                    ")",
-                ]
+                meaning = self._spelled_out(_TOKEN.findall(self._names[word]), (*names_seen, word))
+                words += ["(", *meaning, ")"]
             else:
                 words.append(word)
         return words
