@@ -70,10 +70,13 @@ def test_sources_that_cancel_each_other(table):
         xlgini.gini_sources(table)
 
 
-@pytest.mark.parametrize("x", [[-0.3, 0.1, 0.2, 0.25], [-0.2, -0.1, 0.3, 0.3], [-0.7, 0.3, 0.4, 0.4]])
-def test_the_total_of_a_replicate(x):
+@pytest.mark.parametrize(
+    ("x", "w"),
+    [([-0.3, 0.1, 0.2, 0.25], None), ([-0.2, -0.1, 0.3, 0.3], None), ([-1, 3, 4], [0.3, 0.1, 1])],
+)
+def test_the_total_of_a_replicate(x, w):
     with pytest.raises(xlgini.UndefinedError, match="without this one the total is 0"):
-        xlgini.gini_se(x)
+        xlgini.gini_se(x, weights=w)
 
 
 def test_the_total_of_brackets():

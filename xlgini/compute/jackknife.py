@@ -135,11 +135,11 @@ def _distances(sample: Sample) -> Floats:
 
 def _replicate(sample: Sample, design: Design, cluster: int) -> float:
     """One replicate's Gini, the long way."""
-    stratum = design.stratum_of[cluster]
-    n = design.clusters_in[stratum]
-    # The ratio is n/(n−1), and whole weights stay exact.
-    weights = sample.weights * np.where(design.strata == stratum, n, n - 1)
-    weights[design.cluster_of == cluster] = 0.0
+    weights = np.where(design.cluster_of == cluster, 0.0, sample.weights)
+    if design.stratified:
+        stratum = design.stratum_of[cluster]
+        n = design.clusters_in[stratum]
+        weights *= np.where(design.strata == stratum, n, n - 1)  # as n/(n−1) does, but whole weights stay so
     if not weights.any():
         raise UndefinedError("nobody is left")
     left = prepare(sample.unscaled, weights)
