@@ -55,6 +55,7 @@ def same(got, expected):
     np.testing.assert_allclose(got, expected, rtol=1e-11, atol=1e-14)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", MEASURES | ROW_MEASURES)
 @given(tables, st.randoms(), st.sampled_from([1e-200, 0.37, 1e200]))
 def test_order_units_and_the_scale_of_weights_change_nothing(name, table, random, scale):
@@ -65,6 +66,7 @@ def test_order_units_and_the_scale_of_weights_change_nothing(name, table, random
     same(measure(x, w * scale, k), expected)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", MEASURES)
 @given(tables)
 def test_whole_weights_are_repeated_rows(name, table):

@@ -48,6 +48,7 @@ def test_the_smallest_bound_is_that_of_the_papers_recursion(groups):
     assert upper <= xlgini.gini_bounds(means, shares, method="quick").upper + 1e-15
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(5))
 def test_long_chains_with_nearly_equal_shares(seed):
     draw = np.random.default_rng(seed)

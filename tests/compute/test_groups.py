@@ -94,6 +94,7 @@ def test_weights_far_apart_within_a_group():
     assert table.groups[1].gini == close(oracles.gini(x, w))
 
 
+@pytest.mark.slow
 def test_more_groups_than_fit_in_16_bits():
     codes = np.repeat(np.arange(70_000), 2)
     table = xlgini.gini_by(np.tile([1.0, 3.0], 70_000) * (codes + 1), codes)

@@ -45,6 +45,7 @@ def test_an_undefined_replicate_names_its_row():
         xlgini.gini_se([-7, -6, 5, 5, 5])
 
 
+@pytest.mark.slow
 @given(samples(min_size=6), st.randoms(), st.booleans(), st.booleans())
 def test_a_design_matches_dropping_each_cluster_in_turn(sample, random, stratified, clustered):
     x, w = sample
