@@ -13,8 +13,8 @@ from tests.beds.typed import array_of
 from tests.beds.variants import Variant
 from xlgini.drivers.com_client import Client
 from xlgini.hosts.packed import pack_rows
-from xlgini.install.excel.installed import addin_path, read_launch
-from xlgini.install.excel.launch import SERVER_MODULE
+from xlgini.installed.addin import addin_path, read_launch
+from xlgini.installed.launch import SERVER_MODULE
 
 _NULL_IID, _LOCALE, _METHOD = bytes(16), 0x409, 1
 # Methods of IDispatch, by their slots in its table.

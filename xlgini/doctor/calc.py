@@ -9,11 +9,9 @@ from xlgini.drivers.calc import Calc
 from xlgini.hosts.calc.extension.xlgini_link import Link, Unreachable
 from xlgini.hosts.calc.extension.xlgini_ranges import pack
 from xlgini.hosts.errors import HostError
-from xlgini.install.calc.oxt import bindings
+from xlgini.installed.extension import FLAGS, WORKER
+from xlgini.udfs import FUNCTIONS
 
-WORKER = "xlgini.hosts.calc.worker"
-# Ignore LibreOffice's PYTHONHOME and PYTHONPATH, and keep the current folder off sys.path.
-FLAGS = ("-E", "-P")
 REINSTALL = "Install xlgini again with pip, close LibreOffice, and run xlgini install."
 
 
@@ -29,7 +27,7 @@ def checks() -> Iterator[Check]:
     if folder is not None:
         settings = json.loads((folder / "settings.json").read_text("utf-8"))
         yield from worker_checks(settings["command"])
-        current = settings.get("functions") == bindings()
+        current = set(settings.get("functions", ())) == set(FUNCTIONS)
         found = "the extension has them all" if current else "the extension is of another release"
         yield Check("Functions", current, found, "Close LibreOffice and run xlgini install.")
         yield _calc_check()

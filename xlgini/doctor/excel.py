@@ -6,9 +6,9 @@ from pathlib import Path, PureWindowsPath
 
 from xlgini.doctor.checks import PROBE, Check, answered, python_check
 from xlgini.hosts.packed import pack_rows
-from xlgini.install.excel.installed import addin_path, read_launch
-from xlgini.install.excel.launch import FLAGS, SERVER_MODULE
-from xlgini.install.excel.probe import objection, this_python
+from xlgini.installed.addin import addin_path, read_launch
+from xlgini.installed.launch import FLAGS, SERVER_MODULE
+from xlgini.installed.probe import objection, this_python
 
 assert sys.platform == "win32"
 

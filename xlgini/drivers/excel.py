@@ -15,8 +15,8 @@ from xlgini.cells.errors import COM_ERRORS, error_from_com
 from xlgini.drivers.automation import ExcelError, Remote, patiently
 from xlgini.drivers.spreadsheet import Formula, Spreadsheet
 from xlgini.hosts.errors import HostError
-from xlgini.install.excel import addin
-from xlgini.install.excel.installed import FILE_NAME, addin_path
+from xlgini.hosts.excel.project import write_project
+from xlgini.installed.addin import FILE_NAME, addin_path
 
 # Values of Application.AutomationSecurity, which says whether the files that a program opens may run macros.
 MACROS_ON, MACROS_OFF = 1, 3
@@ -89,7 +89,7 @@ class Excel(Spreadsheet):
             self.blank_book()  # Excel would stop to ask about the macros, or turn them off
             return
         path = self._scratch / "rivals.xlsm"
-        addin.write_project(path, {"Rivals": RIVALS.read_text("ascii")})
+        write_project(path, {"Rivals": RIVALS.read_text("ascii")})
         self.open(path)
 
     def open(self, path: Path) -> None:

@@ -9,8 +9,8 @@ from urllib.parse import unquote
 
 from xlgini.drivers.subprocesses import last_line, run
 from xlgini.hosts.errors import HostError
+from xlgini.installed.extension import IDENTIFIER
 
-IDENTIFIER = "org.xlgini"
 PACKAGES = "libreoffice-calc, python3-uno and libreoffice-script-provider-python"
 
 

@@ -17,7 +17,7 @@ from tests.beds.typed import ERROR_BASE, array_of
 from xlgini.cells.errors import EXCEL_NUMBERS
 from xlgini.hosts.excel import server
 from xlgini.hosts.packed import Packed
-from xlgini.install.excel.launch import Launch
+from xlgini.installed.launch import Launch
 
 FOLDER = "C:\\Users\\Zoë O'Neil & 李 😀\\AppData\\Local\\xlgini\\env-1"
 LAUNCH = Launch(f"{FOLDER}\\Scripts\\python.exe", FOLDER, "0.37.8")

@@ -17,9 +17,10 @@ from tests.hosts.excel.interpreter import FOLDER, LAUNCH, Interpreter, as_cell
 from tests.oracles import close
 from xlgini import udfs
 from xlgini.drivers.excel import RIVALS
+from xlgini.hosts.excel.project import write_project
 from xlgini.hosts.files.formula import parse
 from xlgini.install.excel import addin
-from xlgini.install.excel.installed import read_launch
+from xlgini.installed.addin import read_launch
 
 NA, VALUE, DIV0, NUM = map(VBAErrorValue, (2042, 2015, 2007, 2036))
 
@@ -41,9 +42,7 @@ def test_the_file_and_its_vba_pass_the_static_checks(xlam):
 
 
 def test_the_static_check_can_fail(tmp_path):
-    addin.write_project(
-        tmp_path / "bad.xlam", {"Bad": "Option Explicit\nSub A()\n    x = Nope(1)\nEnd Sub\n"}
-    )
+    write_project(tmp_path / "bad.xlam", {"Bad": "Option Explicit\nSub A()\n    x = Nope(1)\nEnd Sub\n"})
     assert findings(tmp_path / "bad.xlam")
 
 
@@ -184,7 +183,7 @@ def test_help_is_registered_as_soon_as_a_workbook_is_visible(xlam, monkeypatch):
 
 @pytest.mark.parametrize("n", [2, 3, 8, 37])
 def test_the_rival_functions_of_the_timing_sheet(tmp_path, n):
-    addin.write_project(tmp_path / "rivals.xlsm", {"Rivals": RIVALS.read_text("ascii")})
+    write_project(tmp_path / "rivals.xlsm", {"Rivals": RIVALS.read_text("ascii")})
     assert findings(tmp_path / "rivals.xlsm") == []
     app, x = ExcelApplication.open(tmp_path / "rivals.xlsm"), random.Random(n).choices(range(1, 20), k=n)
     for row, value in enumerate(x, 1):

@@ -11,7 +11,7 @@ from zipfile import ZipFile
 import pytest
 
 from tests.beds.project import ROOT
-from xlgini.install.excel.probe import VERSIONS, Python, objection
+from xlgini.installed.probe import VERSIONS, Python, objection
 
 GOOD = Python((3, 13), "win-amd64", "cpython", False, r"C:\Python313")
 
@@ -62,7 +62,7 @@ INDEX = {
 
 
 def test_the_wheels_folder_gets_what_windows_needs_and_no_half_set(tmp_path):
-    scripts = shutil.copytree(ROOT / "xlgini/install/excel", tmp_path / "xlgini/install/excel")
+    scripts = shutil.copytree(ROOT / "xlgini", tmp_path / "xlgini") / "install" / "excel"
     (tmp_path / "pyproject.toml").write_text(PYPROJECT)
     (index := tmp_path / "index").mkdir()
     for stem, needs in INDEX.items():

@@ -12,7 +12,7 @@ pytestmark = pytest.mark.wine
 
 START_THE_SERVER = """
 from xlgini.drivers.com_client import Client
-from xlgini.install.excel.installed import addin_path, read_launch
+from xlgini.installed.addin import addin_path, read_launch
 Client(*read_launch(addin_path())).connect()"""
 
 

@@ -6,11 +6,12 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
-from xlgini.doctor.calc import FLAGS, WORKER, worker_checks
+from xlgini.doctor.calc import worker_checks
 from xlgini.doctor.checks import require
 from xlgini.drivers import libreoffice
 from xlgini.hosts.errors import HostError
 from xlgini.install.calc import oxt
+from xlgini.installed.extension import FLAGS, IDENTIFIER, WORKER
 
 
 def install() -> None:
@@ -27,9 +28,7 @@ def install() -> None:
         except HostError:
             # A failed unopkg can leave the old extension removed and the new one half registered.
             with suppress(HostError):
-                libreoffice.unopkg(
-                    *(("add", "--force", str(backup)) if backup else ("remove", libreoffice.IDENTIFIER))
-                )
+                libreoffice.unopkg(*(("add", "--force", str(backup)) if backup else ("remove", IDENTIFIER)))
             raise
     print("Installed the xlgini extension. Calc loads it when it next starts.")
 
@@ -38,5 +37,5 @@ def uninstall() -> None:
     if libreoffice.extension_folder() is None:
         print("The Calc extension is not installed.")
     else:
-        libreoffice.unopkg("remove", libreoffice.IDENTIFIER)
+        libreoffice.unopkg("remove", IDENTIFIER)
         print("Removed the xlgini extension from LibreOffice.")

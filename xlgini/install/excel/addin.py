@@ -1,16 +1,14 @@
 """Build xlgini.xlam from the declarations and the hand-written VBA, without Excel."""
 
 import re
-from collections.abc import Mapping
 from importlib.resources import files
 from itertools import groupby
 from pathlib import Path
 
-from pyopenvba import ExcelFile
-
 from xlgini.cells.grid import MAX_CELLS
+from xlgini.hosts.excel.project import write_project
 from xlgini.hosts.packed import SEPARATOR, VERSION, CellKind, Packed
-from xlgini.install.excel.launch import SERVER_MODULE, Launch
+from xlgini.installed.launch import SERVER_MODULE, Launch
 from xlgini.udfs import CATEGORY, FUNCTIONS
 from xlgini.udfs.declare import WorksheetFunction
 
@@ -28,16 +26,6 @@ def build(path: Path, launch: Launch) -> None:
 
 def source(name: str) -> str:
     return (files("xlgini.hosts.excel") / "vba" / name).read_text("ascii")
-
-
-def write_project(path: Path, modules: Mapping[str, str], workbook_code: str = "") -> None:
-    with ExcelFile.create_new(path) as book:
-        project = book.vba_project()
-        for name, code in modules.items():
-            project.add_module(name, code.replace("\n", "\r\n"))
-        project.delete_module("Module1")
-        book.set_module("ThisWorkbook", book.get_module("ThisWorkbook") + workbook_code.replace("\n", "\r\n"))
-        book.save()
 
 
 def literal(text: str) -> str:

@@ -9,8 +9,8 @@ from xlgini.doctor.checks import require
 from xlgini.doctor.excel import addin_checks
 from xlgini.hosts.errors import HostError
 from xlgini.install.excel import addin, environments
-from xlgini.install.excel.installed import FILE_NAME, addin_path
-from xlgini.install.excel.launch import Launch
+from xlgini.installed.addin import FILE_NAME, addin_path
+from xlgini.installed.launch import Launch
 
 
 def install() -> None:

@@ -17,7 +17,7 @@ SUITABLE = 42
 # For any other Python, pip takes a wheel without them and reports no fault.
 VERSIONS = ("3.11", "3.12", "3.13", "3.14", "3.15")
 PLATFORM = "win-amd64"
-WHEELS = Path(__file__).absolute().parents[3] / "wheels"
+WHEELS = Path(__file__).absolute().parents[2] / "wheels"
 
 
 class Python(NamedTuple):
