@@ -1,7 +1,13 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.beds.calc import fresh_profile
+from tests.beds.excel import CLSID, Dispatch, StandIn
+from tests.beds.wine import OWN_PATH, windows
 from tests.hosts.excel.interpreter import LAUNCH
+from xlgini.cli import main
+from xlgini.drivers import automation
+from xlgini.drivers import excel as driver
 from xlgini.install.excel import addin
 
 # The same examples on every run. For a longer search: pytest --hypothesis-profile=long
@@ -22,3 +28,48 @@ def xlam(tmp_path_factory):
     path = tmp_path_factory.mktemp("addin") / "xlgini.xlam"
     addin.build(path, LAUNCH)
     return path
+
+
+@pytest.fixture(scope="module")
+def home():
+    """Each module of tests gets a fresh LibreOffice profile with the extension in it."""
+    with fresh_profile() as home:
+        assert main(["doctor"]) == 1
+        assert main(["install"]) == 0
+        yield home
+
+
+@pytest.fixture(scope="session")
+def machine():
+    """One for all tests, since an installation is slow. A test leaves it working, or uninstalled."""
+    with windows() as wine:
+        wine.run("reg", "add", r"HKCU\Environment", "/v", "Path", "/t", "REG_EXPAND_SZ", "/d", OWN_PATH, "/f")
+        yield wine
+
+
+@pytest.fixture
+def wine(machine):
+    """With xlgini installed."""
+    if not machine.addin.exists():
+        code, output = machine.install("--no-demo")
+        assert code == 0, output
+    return machine
+
+
+@pytest.fixture
+def with_excel(wine):
+    with (
+        wine.registry({"HKLM\\Software\\Classes\\Excel.Application\\CLSID\\": CLSID}),
+        wine.alongside(wine.windows(wine.python), "-m", "tests.beds.excel"),
+    ):
+        yield wine
+
+
+@pytest.fixture
+def pc(monkeypatch, tmp_path):
+    """The stand-in for Excel that Excel.start() will reach."""
+    stand_in = StandIn(busy_every=7)
+    monkeypatch.setenv("APPDATA", str(tmp_path))
+    monkeypatch.setattr(driver, "_new_application", lambda: automation.Remote(Dispatch(stand_in)))
+    monkeypatch.setattr(automation, "_PAUSE_SECONDS", 0)
+    return stand_in

@@ -51,6 +51,14 @@ class StandIn:
     def books(self):
         return self.model.application.workbooks_.books
 
+    @property
+    def is_handed_over(self):
+        seen = self.settings["Visible"] and self.settings["UserControl"] and self.settings["DisplayAlerts"]
+        return seen and not self.has_quit and not self.discarded
+
+    def open_as_the_user(self, path):
+        return self.model.application.vba_get("Workbooks").vba_get("Open", [str(path)])
+
     def invoke(self, target, name, locale, put, arguments):
         if self.busy_every and (call := next(self._calls)) % self.busy_every == 0:
             raise ComError(REJECTED) if call % 2 else ComError(IGNORED, "Busy")

@@ -14,6 +14,7 @@ from tests.beds import windows_python
 from tests.beds.project import copy_project
 
 USER = "Zoë O'Neil & Co"
+OWN_PATH = r"%SystemDrive%\mine;C:\also mine"  # what that user has on the PATH
 # Later numpy calls a function that Wine 8 lacks. The other two are as in the tests that run off Wine.
 PINS = ("numpy==2.1.3", f"xlwings=={version('xlwings')}", f"pyopenvba=={version('pyopenvba')}")
 
@@ -157,3 +158,13 @@ def _fill_wheels(project: Path) -> Path:
         environment = os.environ | {"PIP_CONSTRAINT": pins.name}
         subprocess.run(command, cwd=project, env=environment, stdout=subprocess.DEVNULL, check=True)
     return project / "wheels"
+
+
+@contextmanager
+def moved(path, to=None):
+    """For a while, `path` is at `to`, or just out of the way."""
+    elsewhere = path.rename(to or path.with_name("aside"))
+    try:
+        yield
+    finally:
+        elsewhere.rename(path)

@@ -1,20 +1,8 @@
-"""Each module of tests gets a fresh LibreOffice profile with the extension in it."""
-
 from pathlib import Path
 
 import pytest
 
-from tests.beds.calc import fresh_profile
-from xlgini.cli import main
 from xlgini.drivers.calc import Calc
-
-
-@pytest.fixture(scope="module")
-def home():
-    with fresh_profile() as home:
-        assert main(["doctor"]) == 1
-        assert main(["install"]) == 0
-        yield home
 
 
 @pytest.fixture(scope="class")

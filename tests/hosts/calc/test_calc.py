@@ -1,11 +1,7 @@
 """The extension in a real, headless LibreOffice with a fresh profile."""
 
-import json
 import os
 import signal
-import subprocess
-import sys
-import zipfile
 from pathlib import Path
 
 import pytest
@@ -15,9 +11,6 @@ from tests import oracles
 from tests.hosts.calc.probes import type_in, workers
 from tests.oracles import close
 from xlgini import udfs
-from xlgini.cli import main
-from xlgini.drivers import libreoffice
-from xlgini.drivers.calc import Calc
 from xlgini.hosts.files.formula import parse
 from xlgini.install.calc import oxt
 
@@ -163,52 +156,3 @@ class TestCells:
             for (label, text, optional), parameter in zip(arguments, function.parameters, strict=True):
                 assert label == parameter.name and text.startswith(parameter.help)
                 assert optional or parameter.required
-
-
-def test_a_failed_upgrade_leaves_the_old_extension_working(monkeypatch, capsys):
-    build = oxt.build
-
-    def broken(path, command):
-        build(path, command)
-        with zipfile.ZipFile(path) as good:
-            parts = {name: good.read(name) for name in good.namelist()}
-        with zipfile.ZipFile(path, "w") as bad:
-            for name, content in (parts | {"component.py": "raise ValueError"}).items():
-                bad.writestr(name, content)
-
-    monkeypatch.setattr(oxt, "build", broken)
-    assert main(["install"]) == 2 and "try again" in capsys.readouterr().err
-    assert main(["doctor"]) == 0
-
-
-def test_a_broken_environment_gives_na_and_the_doctor_explains(home, capsys):
-    settings = libreoffice.extension_folder() / "settings.json"
-    content = json.loads(settings.read_text())
-    subprocess.run([sys.executable, "-m", "venv", "--without-pip", home / "empty"], check=True)
-    content["command"][0] = str(home / "empty" / "bin" / "python")
-    settings.write_text(json.dumps(content))
-    with Calc.start() as calc:
-        calc.new_book()
-        assert type_in(calc, "=GINICOEFF(A1:A2)") == "#N/A"
-        assert "No module named 'xlgini'" in type_in(calc, "=GINICHECK(A1:A2)")
-    assert main(["doctor"]) == 1 and "No module named 'xlgini'" in capsys.readouterr().out
-    assert main(["install"]) == 0 and main(["doctor"]) == 0
-
-
-def test_an_extension_that_lacks_a_function_is_named_as_the_cause(home, capsys, monkeypatch):
-    with monkeypatch.context() as earlier:
-        fewer = {name: function for name, function in udfs.FUNCTIONS.items() if name != "GINISUMMARY"}
-        earlier.setattr(oxt, "FUNCTIONS", fewer)
-        assert main(["install"]) == 0
-    assert main(["doctor"]) == 1 and "of another release" in capsys.readouterr().out
-    assert main(["demo", str(home / "mine")]) == 2 and "out of date" in capsys.readouterr().err
-    assert not (home / "mine.ods").exists() and main(["install"]) == 0
-
-
-def test_uninstalling_removes_ours_and_nothing_else(home):
-    with zipfile.ZipFile(home / "other.oxt", "w") as other:
-        other.writestr("META-INF/manifest.xml", '<m:manifest xmlns:m="http://openoffice.org/2001/manifest"/>')
-    libreoffice.unopkg("add", str(home / "other.oxt"))
-    assert main(["uninstall"]) == 0 and main(["uninstall"]) == 0
-    listed = libreoffice.unopkg("list")
-    assert "other.oxt" in listed and libreoffice.IDENTIFIER not in listed

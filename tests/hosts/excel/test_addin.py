@@ -1,22 +1,18 @@
 """The VBA that is read back out of the built add-in."""
 
 import datetime as dt
-import random
 
 import pytest
 from pyopenvba import ExcelFile
-from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.integrity import check_file
 from pyopenvba.interpreter._objects import VBAObject, method
 from pyopenvba.interpreter._values import VBAErrorValue, error
-from pyvbaanalysis import analyze_workbook
 from pyvbaanalysis.lexer.keyword_table import RESERVED_IDENTIFIERS
 
 from tests import oracles
-from tests.hosts.excel.interpreter import FOLDER, LAUNCH, Interpreter, as_cell
+from tests.hosts.excel.interpreter import FOLDER, LAUNCH, Interpreter, as_cell, findings
 from tests.oracles import close
 from xlgini import udfs
-from xlgini.drivers.excel import RIVALS
 from xlgini.hosts.excel.project import write_project
 from xlgini.hosts.files.formula import parse
 from xlgini.install.excel import addin
@@ -25,14 +21,7 @@ from xlgini.installed.addin import read_launch
 NA, VALUE, DIV0, NUM = map(VBAErrorValue, (2042, 2015, 2007, 2036))
 
 
-def findings(path):
-    return [
-        f"{name}: {found.message}"
-        for name, all_found in analyze_workbook(path).items()
-        for found in all_found
-    ]
-
-
+@pytest.mark.slow
 def test_the_file_and_its_vba_pass_the_static_checks(xlam):
     assert check_file(xlam).issues == ()
     assert findings(xlam) == []
@@ -123,6 +112,7 @@ def test_a_table_with_text_and_errors(vba):
     assert table[1:3] == [["=1+1", 2, 2 / 3, 2, 0.5, 0.5], ["(blank)", 1, 1 / 3, 4, 0.5, DIV0]]
 
 
+@pytest.mark.slow
 def test_lorenz_returns_more_than_65536_points(vba):
     curve = vba.call("LORENZ", [1, 1], [[k / 70_000] for k in range(70_001)])
     assert len(curve) == 70_001 and curve[-2:] == [[close(69_999 / 70_000)], [1]]
@@ -179,16 +169,3 @@ def test_help_is_registered_as_soon_as_a_workbook_is_visible(xlam, monkeypatch):
     assert described == {
         name: ("Inequality", f.help, [p.help for p in f.parameters]) for name, f in udfs.FUNCTIONS.items()
     }
-
-
-@pytest.mark.parametrize("n", [2, 3, 8, 37])
-def test_the_rival_functions_of_the_timing_sheet(tmp_path, n):
-    write_project(tmp_path / "rivals.xlsm", {"Rivals": RIVALS.read_text("ascii")})
-    assert findings(tmp_path / "rivals.xlsm") == []
-    app, x = ExcelApplication.open(tmp_path / "rivals.xlsm"), random.Random(n).choices(range(1, 20), k=n)
-    for row, value in enumerate(x, 1):
-        app.sheet(1).set_value(f"A{row}", value)
-    cells = app.sheet(1).sheet.vba_get("Range", [f"A1:A{n}"])
-    assert (
-        app.run("PairwiseGini", cells) == app.run("SortedGini", cells) == close(oracles.gini(x) * n / (n - 1))
-    )

@@ -9,6 +9,7 @@ from benchmarks import shapes
 from tests import oracles
 from tests.beds.typed import packed_column
 from tests.hosts.excel.interpreter import recorded
+from tests.hosts.excel.texts import AWKWARD_TEXTS
 from tests.oracles import close
 from xlgini.cells.errors import Refusal
 from xlgini.hosts.excel import server
@@ -16,9 +17,6 @@ from xlgini.hosts.packed import SEPARATOR, VERSION, CellKind, pack_rows
 from xlgini.hosts.unpack import unpack
 
 VALUE = VBAErrorValue(2015)
-# The halves of a surrogate pair, side by side in two cells, must not become one character.
-_JOINABLE = ["a\0b", "\0", "x\ud83d", "\ude00y", "😀", "\r\n\t,;|\x1e\ufeff\uffff", "é" * 32_767, " "]
-AWKWARD_TEXTS = [_JOINABLE, [*_JOINABLE, f"a{SEPARATOR}b", SEPARATOR]]
 
 
 def contents(packed):

@@ -9,15 +9,22 @@ from pyopenvba.interpreter._values import VBAErrorValue
 
 from tests.beds import typed
 from tests.hosts import released
-from tests.hosts.excel.conftest import scenario
 from tests.hosts.excel.interpreter import Interpreter, recorded
-from tests.hosts.excel.test_packing import AWKWARD_TEXTS
+from tests.hosts.excel.texts import AWKWARD_TEXTS
 from tests.oracles import close
 from xlgini import udfs
 from xlgini.cells.errors import EXCEL_NUMBERS
 from xlgini.hosts.files.formula import parse
 
 pytestmark = pytest.mark.wine
+
+
+def scenario(wine, name):
+    code, output = wine.run(
+        wine.python, "-c", f"import tests.hosts.excel.scenarios as s; s.report(s.{name})", cwd=wine.source
+    )
+    assert code == 0, output
+    return json.loads(output.splitlines()[-1])
 
 
 def plain(value):

@@ -1,44 +1,14 @@
-"""The parts of installing that need no Windows: which Python will do, and filling the wheels folder."""
+"""Filling the wheels folder."""
 
 import os
-import re
 import shutil
 import subprocess
 import sys
-import tomllib
 from zipfile import ZipFile
 
 import pytest
 
 from tests.beds.project import ROOT
-from xlgini.installed.probe import VERSIONS, Python, objection
-
-GOOD = Python((3, 13), "win-amd64", "cpython", False, r"C:\Python313")
-
-
-@pytest.mark.parametrize(
-    ("change", "cause"),
-    [
-        ({"version": (3, 9)}, "3.9 is too old"),
-        ({"version": (4, 0)}, "4.0 is too new"),
-        ({"platform": "win32"}, "32-bit"),
-        ({"platform": "win-arm64"}, "ARM64"),
-        ({"platform": "mingw_x86_64"}, "mingw"),
-        ({"implementation": "pypy"}, "pypy"),
-        ({"free_threaded": True}, "free-threaded"),
-        ({"base_folder": r"C:\Program Files\WindowsApps\PythonSoftwareFoundation.Python.3.13"}, "Store"),
-    ],
-)
-def test_an_unsuitable_python_is_given_its_cause(change, cause):
-    assert objection(GOOD) is None and cause in objection(GOOD._replace(**change))
-
-
-def test_the_versions_agree_wherever_they_are_named():
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    assert project["requires-python"] == f">={VERSIONS[0]}"
-    assert re.search(r"XLGINI_OFFER=([\d.]+)", (ROOT / "install.bat").read_text("ascii"))[1] in VERSIONS
-    assert f"{VERSIONS[0]} to {VERSIONS[-1]}" in (ROOT / "docs" / "install.md").read_text("utf-8")
-
 
 PYPROJECT = """
 build-system.requires = ["backend"]
@@ -61,6 +31,7 @@ INDEX = {
 }
 
 
+@pytest.mark.slow
 def test_the_wheels_folder_gets_what_windows_needs_and_no_half_set(tmp_path):
     scripts = shutil.copytree(ROOT / "xlgini", tmp_path / "xlgini") / "install" / "excel"
     (tmp_path / "pyproject.toml").write_text(PYPROJECT)

@@ -38,6 +38,6 @@ def test_a_process_that_python_leaves_behind_is_not_waited_for(check, tmp_path, 
 
 
 def test_a_python_that_hangs_is_given_up(check, monkeypatch):
-    monkeypatch.setattr(checks, "START_SECONDS", 1)
+    monkeypatch.setattr(checks, "START_SECONDS", 0.1)
     result = check("import time; time.sleep(60)")
-    assert result == ("Python", False, f"{sys.executable} did not load xlgini in 1 seconds", "Mend it.")
+    assert result == ("Python", False, f"{sys.executable} did not load xlgini in 0.1 seconds", "Mend it.")

@@ -4,8 +4,8 @@ from pathlib import PureWindowsPath
 
 import pytest
 
-from tests.hosts.excel import policies
-from tests.hosts.excel.policies import LOCATIONS, NO_CHILDREN, NO_MACROS, OWN, POLICY
+from tests.doctor import policies
+from tests.doctor.policies import LOCATIONS, NO_CHILDREN, NO_MACROS, OWN, POLICY
 from xlgini.doctor import in_excel
 from xlgini.doctor.checks import show
 

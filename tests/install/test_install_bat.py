@@ -1,4 +1,4 @@
-"""The real install.bat and doctor, under Wine."""
+"""The real install.bat, under Wine."""
 
 import shutil
 import time
@@ -6,14 +6,9 @@ import time
 import pytest
 
 from tests.beds.pythons import commands, python_in
-from tests.hosts.excel.conftest import OWN_PATH, moved
+from tests.beds.wine import OWN_PATH, moved
 
 pytestmark = pytest.mark.wine
-
-START_THE_SERVER = """
-from xlgini.drivers.com_client import Client
-from xlgini.installed.addin import addin_path, read_launch
-Client(*read_launch(addin_path())).connect()"""
 
 
 def user_path(wine):
@@ -23,20 +18,6 @@ def user_path(wine):
 def locked(wine, path):
     """Held open as Excel holds a loaded add-in."""
     return wine.holding(f"open({wine.windows(path)!a}, 'rb')")
-
-
-def test_a_broken_environment_fails_at_start_up_and_the_doctor_explains(wine):
-    environment = wine.python.parents[1]
-    with moved(environment / "Lib" / "site-packages" / "pyopenvba"):
-        assert "Install xlgini again" in wine.xlgini("doctor")[1]
-    with moved(environment / "Lib" / "site-packages" / "xlwings"):
-        code, output = wine.xlgini("doctor")
-        assert "Python process exited" in wine.run(wine.python, "-c", START_THE_SERVER)[1]
-    assert code == 1 and "No module named 'xlwings'" in output and "install.bat" in output
-    with moved(next(environment.glob("xlwings32-*.dll"))):
-        assert "FAILED  DLL" in wine.xlgini("doctor")[1]
-    with moved(wine.addin):
-        assert "FAILED  Add-in" in wine.xlgini("doctor")[1]
 
 
 def test_failed_upgrades_leave_the_old_installation_working(wine):

@@ -1,9 +1,9 @@
-"""The doctor and the demo under Wine: with policies in the registry, and a stand-in for Excel behind COM."""
+"""The doctor under Wine: with policies in the registry, and a stand-in for Excel behind COM."""
 
 import pytest
 
-from tests.beds.excel import CLSID
-from tests.hosts.excel import policies
+from tests.beds.wine import moved
+from tests.doctor import policies
 
 pytestmark = pytest.mark.wine
 
@@ -15,22 +15,10 @@ from xlgini.doctor import excel
 from xlgini.cli import main
 excel.addin_checks = lambda path: []
 sys.exit(main(["doctor"]))"""
-ROUND_TRIP = """
-from xlgini.drivers.excel import Excel
-with Excel.start() as excel:
-    excel.new_book()
-    excel.write("A1:B2", [[1.5, "=1+1"], [2.5, "x"]])
-    excel.enter("C1", "=SUM(A1:A2*2,0.5)", array=True)
-    print(excel.recalculate("C1") > 0, excel.read("B1:C1"))"""
-
-
-@pytest.fixture
-def with_excel(wine):
-    with (
-        wine.registry({"HKLM\\Software\\Classes\\Excel.Application\\CLSID\\": CLSID}),
-        wine.alongside(wine.windows(wine.python), "-m", "tests.beds.excel"),
-    ):
-        yield wine
+START_THE_SERVER = """
+from xlgini.drivers.com_client import Client
+from xlgini.installed.addin import addin_path, read_launch
+Client(*read_launch(addin_path())).connect()"""
 
 
 @pytest.mark.parametrize("cause", BLOCKING)
@@ -58,13 +46,15 @@ def test_the_doctor_tries_excel_and_its_help(with_excel):
     assert code == 1 and "FAILED  Security" in output, output
 
 
-def test_the_demo_goes_to_documents_on_onedrive_and_the_calls_of_its_timing_work(with_excel):
-    wine = with_excel
-    assert wine.run(wine.python, "-c", ROUND_TRIP) == (0, "True [['=1+1', 8.5]]\n")
-    documents = wine.user / "OneDrive - Société" / "Dokumente"
-    documents.mkdir(parents=True)
-    folders = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Explorer\User Shell Folders"
-    with wine.registry({rf"{folders}\Personal": wine.windows(documents)}):
-        code, output = wine.xlgini("demo")
-    assert code == 0 and wine.windows(documents / "xlgini-demo.xlsx") in output, output
-    assert [path.name for path in documents.iterdir()] == ["xlgini-demo.xlsx"]
+def test_a_broken_environment_fails_at_start_up_and_the_doctor_explains(wine):
+    environment = wine.python.parents[1]
+    with moved(environment / "Lib" / "site-packages" / "pyopenvba"):
+        assert "Install xlgini again" in wine.xlgini("doctor")[1]
+    with moved(environment / "Lib" / "site-packages" / "xlwings"):
+        code, output = wine.xlgini("doctor")
+        assert "Python process exited" in wine.run(wine.python, "-c", START_THE_SERVER)[1]
+    assert code == 1 and "No module named 'xlwings'" in output and "install.bat" in output
+    with moved(next(environment.glob("xlwings32-*.dll"))):
+        assert "FAILED  DLL" in wine.xlgini("doctor")[1]
+    with moved(wine.addin):
+        assert "FAILED  Add-in" in wine.xlgini("doctor")[1]

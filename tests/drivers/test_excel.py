@@ -1,0 +1,93 @@
+"""The code that drives Excel, against a stand-in that is German, on OneDrive and often busy."""
+
+import pytest
+from xlsxwriter import Workbook
+
+from xlgini.drivers import automation
+from xlgini.drivers.excel import Excel
+from xlgini.hosts.errors import HostError
+
+ROUND_TRIP = """
+from xlgini.drivers.excel import Excel
+with Excel.start() as excel:
+    excel.new_book()
+    excel.write("A1:B2", [[1.5, "=1+1"], [2.5, "x"]])
+    excel.enter("C1", "=SUM(A1:A2*2,0.5)", array=True)
+    print(excel.recalculate("C1") > 0, excel.read("B1:C1"))"""
+
+
+@pytest.fixture
+def workbook(tmp_path):
+    Workbook(tmp_path / "theirs.xlsx").close()
+    return tmp_path / "theirs.xlsx"
+
+
+def test_text_stays_text_and_errors_are_read_by_name(pc):
+    pc.missing = {"Formula2"}
+    with Excel.start() as excel:
+        excel.new_book()
+        excel.write("A1:B1", [["=1+1", 2.5]])
+        excel.enter("Sheet1!C1", "=1/0")
+        assert excel.read("A1:C1") == [["=1+1", 2.5, "#DIV/0!"]]
+    assert pc.typed == [("Formula", "=1/0")]
+    assert pc.has_quit and not pc.books and not pc.settings["Visible"]
+
+
+def test_a_workbook_that_the_user_opens_meanwhile_is_handed_over(pc, workbook):
+    with pytest.raises(KeyboardInterrupt), Excel.start() as excel:
+        excel.new_book()
+        theirs = pc.open_as_the_user(workbook)
+        assert pc.settings["DisplayAlerts"]  # or closing it by hand would lose their changes
+        raise KeyboardInterrupt
+    assert pc.is_handed_over and pc.books == [theirs]
+
+
+def test_so_is_one_in_protected_view(pc):
+    with Excel.start():
+        pc.protected_view = 1
+    assert pc.is_handed_over
+
+
+def test_a_copy_that_the_user_has_open_is_neither_opened_again_nor_closed(pc, workbook):
+    with Excel.start() as excel:
+        theirs = pc.open_as_the_user(workbook)
+        with pytest.raises(HostError, match=r"theirs\.xlsx is open in Excel"):
+            excel.open(workbook)
+        excel.show(workbook)
+    assert pc.is_handed_over and pc.books == [theirs]
+
+
+def test_a_read_only_copy_is_refused(pc, workbook):
+    with pytest.raises(HostError, match="open elsewhere or read-only"), Excel.start() as excel:
+        excel.open(workbook.rename(workbook.with_name("read-only.xlsx")))
+    assert pc.has_quit and not pc.books
+
+
+def test_an_excel_that_stays_busy_is_given_up_and_left_running(pc, monkeypatch):
+    with pytest.raises(HostError, match="stayed busy"), Excel.start() as excel:
+        monkeypatch.setattr(automation, "PATIENCE_SECONDS", 0)
+        pc.busy_every = 1
+        excel.blank_book()
+    assert not pc.has_quit
+
+
+def test_an_error_of_excel_is_reported_in_its_words(pc, monkeypatch):
+    monkeypatch.setattr(automation, "US_ENGLISH", 0)  # the locale that pywin32 would send
+    with pytest.raises(HostError, match=r"enthält einen Fehler \(0x800A03EC\)"), Excel.start() as excel:
+        excel.blank_book()
+        excel.enter("A1", "=SUM(1,2)", array=True)
+
+
+def test_no_macro_workbook_is_opened_where_excel_would_ask_about_it(pc):
+    pc.settings["AutomationSecurity"] = 2
+    with Excel.start() as excel:
+        excel.new_book()
+        assert [open_book.name for open_book in pc.books] == ["Book1"]
+    pc.settings["AutomationSecurity"] = 3
+    with pytest.raises(HostError, match="macros off"), Excel.start():
+        pass
+
+
+@pytest.mark.wine
+def test_the_calls_of_the_timing_work_through_com(with_excel):
+    assert with_excel.run(with_excel.python, "-c", ROUND_TRIP) == (0, "True [['=1+1', 8.5]]\n")
