@@ -8,6 +8,8 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from xlgini.doctor.checks import START_SECONDS
+from xlgini.drivers.subprocesses import run
 from xlgini.install.excel.bootstrap import MARKER, home
 
 assert sys.platform == "win32"
@@ -22,14 +24,9 @@ def adopt() -> None:
     here = Path(sys.prefix)
     if not (here / MARKER).exists():
         return
-    command = _command(here.parent)
     try:
-        # pip's launcher holds the full path of its Python, so a copy works from anywhere.
-        launcher = (here / "Scripts" / command.name).read_bytes()
-        if not command.exists() or command.read_bytes() != launcher:
-            command.parent.mkdir(exist_ok=True)
-            command.write_bytes(launcher)
-        _set_on_path(command.parent, True)
+        _write_command(here)
+        _set_on_path(_bin(here.parent), True)
         for environment in _environments(here.parent):
             if not environment.samefile(here):
                 _delete(environment)
@@ -39,15 +36,15 @@ def adopt() -> None:
 
 def remove() -> None:
     folder = Path(sys.prefix).parent if Path(sys.prefix, MARKER).exists() else home()
-    environments, command = _environments(folder), _command(folder)
+    environments = _environments(folder)
     if not environments:
         return
-    _set_on_path(command.parent, False)
+    _set_on_path(_bin(folder), False)
     # Windows will not delete a running program, so the base Python does it once this one has ended.
     sweeper = Path(__file__).with_name("sweeper.py").read_text("ascii")
     python = getattr(sys, "_base_executable", sys.executable)
     subprocess.Popen(
-        [python, "-I", "-c", sweeper, str(os.getpid()), command, *environments],
+        [python, "-I", "-c", sweeper, str(os.getpid()), *_commands(folder), *environments],
         cwd=folder.anchor,
         stdin=subprocess.DEVNULL,
         stdout=subprocess.DEVNULL,
@@ -57,8 +54,37 @@ def remove() -> None:
     print(f"The private Python environment in {folder} will be gone in a few seconds.")
 
 
-def _command(folder: Path) -> Path:
-    return folder / "bin" / "xlgini.exe"
+def _bin(folder: Path) -> Path:
+    return folder / "bin"
+
+
+def _commands(folder: Path) -> tuple[Path, Path]:
+    """Windows takes the first if there are both."""
+    return _bin(folder) / "xlgini.exe", _bin(folder) / "xlgini.cmd"
+
+
+def _write_command(environment: Path) -> None:
+    """A policy can block pip's unsigned launcher, and the batch file then takes its place.
+
+    Where the launcher runs it is better: a program can start it without a shell, and cmd.exe reads no > or &.
+    """
+    program, batch = _commands(environment.parent)
+    batch.parent.mkdir(exist_ok=True)
+    # The path is relative, since the user's name may not fit the console's code page.
+    batch.write_text(f'@"%~dp0..\\{environment.name}\\Scripts\\python.exe" -P -m xlgini %*\n', "ascii")
+    # The launcher holds the full path of its Python, so a copy works from anywhere.
+    launcher = (environment / "Scripts" / program.name).read_bytes()
+    if not program.exists() or program.read_bytes() != launcher:
+        program.write_bytes(launcher)
+    if not _runs(program):
+        program.unlink()
+
+
+def _runs(program: Path) -> bool:
+    try:
+        return run([program, "--version"], timeout=START_SECONDS).returncode == 0
+    except (OSError, subprocess.TimeoutExpired):
+        return False
 
 
 def _environments(folder: Path) -> list[Path]:

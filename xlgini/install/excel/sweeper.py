@@ -1,6 +1,6 @@
 """Delete the xlgini command and the private environments, once the uninstaller has ended.
 
-Arguments: the uninstaller's process id, the command, the environments. Standard library only.
+Arguments: the uninstaller's process id, the command's two files, the environments. Standard library only.
 """
 
 import ctypes
@@ -15,21 +15,23 @@ assert sys.platform == "win32"
 SYNCHRONIZE = 0x100000
 
 
-def main(parent: int, command: Path, environments: list[Path]) -> None:
+def main(parent: int, commands: list[Path], environments: list[Path]) -> None:
     kernel = ctypes.windll.kernel32
     kernel.WaitForSingleObject(kernel.OpenProcess(SYNCHRONIZE, False, parent), 60_000)
     for _ in range(30):  # the launchers around the uninstaller end a moment after it
         for environment in environments:
             shutil.rmtree(environment, ignore_errors=True)
-        with suppress(OSError):
-            command.unlink()
-        if not any(path.exists() for path in (command, *environments)):
+        for command in commands:
+            with suppress(OSError):
+                command.unlink()
+        if not any(path.exists() for path in (*commands, *environments)):
             break
         time.sleep(1)
-    for folder in (command.parent, command.parent.parent):
+    for folder in commands[0].parents[:2]:
         with suppress(OSError):  # it stays if the user has put something there
             folder.rmdir()
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]), Path(sys.argv[2]), [Path(name) for name in sys.argv[3:]])
+    paths = [Path(name) for name in sys.argv[2:]]
+    main(int(sys.argv[1]), paths[:2], paths[2:])
