@@ -28,7 +28,8 @@ class Launch:
     @property
     def command(self) -> str:
         """No cmd.exe stands between, so the DLL sees at once when Python dies at start-up."""
-        code = f"import xlwings, {SERVER_MODULE} as s; s.leave_workbook_folder(); xlwings.serve('$(CLSID)')"
+        # Ours first, since it prepares for the import of xlwings.
+        code = f"import {SERVER_MODULE} as s, xlwings; s.leave_workbook_folder(); xlwings.serve('$(CLSID)')"
         return f'"{self.python}" {" ".join(FLAGS)} -c "{code}"'
 
     def dll(self, bits: int) -> Path:

@@ -4,6 +4,10 @@ import os
 import tempfile
 from collections.abc import Sequence
 
+from xlgini.hosts.excel.wrappers import do_without_wrappers
+
+do_without_wrappers()
+
 import xlwings as xw
 
 from xlgini import udfs
