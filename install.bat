@@ -38,8 +38,6 @@ goto failed
 :install
 %XLGINI_PYTHON% -I xlgini\install\excel\bootstrap.py %*
 if not "%errorlevel%"=="0" goto failed
-echo.
-echo Done. In Excel, type =GINICOEFF(A1:A64000)
 popd
 pause
 exit /b 0

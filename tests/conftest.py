@@ -1,8 +1,11 @@
+from unittest.mock import patch
+
 import pytest
 from hypothesis import HealthCheck, settings
+from pyopenvba.formula._calc import registry
 
 from tests.beds.calc import fresh_profile
-from tests.beds.excel import CLSID, Dispatch, StandIn
+from tests.beds.excel import Dispatch, StandIn
 from tests.beds.wine import OWN_PATH, windows
 from tests.hosts.excel.interpreter import LAUNCH
 from xlgini.cli import main
@@ -57,19 +60,13 @@ def wine(machine):
 
 
 @pytest.fixture
-def with_excel(wine):
-    with (
-        wine.registry({"HKLM\\Software\\Classes\\Excel.Application\\CLSID\\": CLSID}),
-        wine.alongside(wine.windows(wine.python), "-m", "tests.beds.excel"),
-    ):
-        yield wine
-
-
-@pytest.fixture
 def pc(monkeypatch, tmp_path):
     """The stand-in for Excel that Excel.start() will reach."""
-    stand_in = StandIn(busy_every=7)
     monkeypatch.setenv("APPDATA", str(tmp_path))
-    monkeypatch.setattr(driver, "_new_application", lambda: automation.Remote(Dispatch(stand_in)))
+    stand_in = StandIn(busy_every=7)
+    application = automation.Remote(Dispatch(stand_in), stand_in.frames.reveal)
+    monkeypatch.setattr(driver, "_new_application", lambda: (application, stand_in.frames))
+    monkeypatch.setattr(driver, "_double_click", stand_in.frames.double_click)
     monkeypatch.setattr(automation, "_PAUSE_SECONDS", 0)
-    return stand_in
+    with patch.dict(registry.FUNCTIONS, stand_in.functions()):
+        yield stand_in

@@ -20,7 +20,7 @@ LAYERS = {
     "pages": {"xlsxwriter"},
     "report": {"numpy", "xlsxwriter"},
     "installed": {"pyopenvba"},
-    "drivers": {"pythoncom", "win32com", "com", "uno"},
+    "drivers": {"pythoncom", "win32com", "win32con", "win32gui", "win32process", "com", "uno"},
     "doctor": set(),
     "install": {"pip"},
     "demo": set(),

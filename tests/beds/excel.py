@@ -1,23 +1,32 @@
 """A stand-in for Excel's automation server: pyOpenVBA's model of its objects, with a real PC's awkward ways.
 
 It is German unless called in US English, keeps every workbook on OneDrive, is busy now and then, and
-discards changes unasked while its alerts are off. It runs no add-in. Under Wine, running this module
-serves it through COM as Excel.Application.
+discards changes unasked while its alerts are off. It runs no VBA: once it has opened the add-in, its cells
+call the Python functions directly. Under Wine, running this module serves it through COM as
+Excel.Application, with a hidden main window.
 """
 
+import argparse
+import os
 import sys
 import threading
+import time
+from functools import partial
 from itertools import count
+from pathlib import Path
+from unittest.mock import Mock
 
 from pyopenvba.apps.excel import ExcelApplication
+from pyopenvba.formula._calc import registry, values
 from pyopenvba.interpreter._objects import VBAObject
 from pyopenvba.interpreter._values import VBAArray
 
+from tests.beds.wine import EXCEL_CLSID
 from tests.hosts.excel.interpreter import to_python, to_vba
-from xlgini.hosts.files.formula import parse
-from xlgini.udfs import FUNCTIONS
+from xlgini import udfs
+from xlgini.cells.errors import CellError
+from xlgini.udfs.declare import as_table
 
-CLSID = "{6B1D7E52-5A0C-4D0B-9C55-3E1F0A7C9E11}"
 REJECTED, IGNORED, EXCEPTION, REFUSED, UNKNOWN_NAME = (
     code - 2**32 for code in (0x80010001, 0x800AC472, 0x80020009, 0x800A03EC, 0x80020006)
 )
@@ -33,18 +42,23 @@ class ComError(Exception):
 
 
 class StandIn:
-    def __init__(self, busy_every=0):
+    def __init__(self, busy_every=0, startup="XLSTART"):
         self.model = ExcelApplication()
         self.settings = {
             "Visible": False,
             "UserControl": False,
             "DisplayAlerts": True,
             "AutomationSecurity": 1,
+            "OperatingSystem": "Windows (64-bit) NT 10.00",
+            "StartupPath": str(Path(os.environ["APPDATA"], "Microsoft", "Excel", startup)),
         }
         self.busy_every, self._calls = busy_every, count(1)
         self.missing = set()  # members that an older Excel lacks
         self.protected_view = 0
-        self.answers, self.help = True, "registered"  # of the add-in
+        self.frames = Mock()  # in place of what only Windows can do
+        self.before = {}  # for a member's name, what happens first when it is called
+        self.answer = lambda name, arguments: getattr(udfs, name)(*arguments)  # as the add-in would
+        self.help = "registered"
         self.addins, self.typed, self.discarded, self.has_quit = [], [], [], False
 
     @property
@@ -62,6 +76,8 @@ class StandIn:
     def invoke(self, target, name, locale, put, arguments):
         if self.busy_every and (call := next(self._calls)) % self.busy_every == 0:
             raise ComError(REJECTED) if call % 2 else ComError(IGNORED, "Busy")
+        if name in self.before:
+            self.before[name]()
         if name in self.settings:
             return self.settings.update({name: arguments[0]}) if put else self.settings[name]
         if put and name.startswith("Formula"):
@@ -76,13 +92,22 @@ class StandIn:
         if locale != 0x409:
             raise ComError(REFUSED, "Die Formel enthält einen Fehler.")
         self.typed.append((name, formula))
-        if not any(f"{function}(" in formula for function in FUNCTIONS):
-            cells.vba_set(name, formula)
-        elif not self.answers:
-            cells.vba_set(name, "=NA()")
-        elif formula.endswith("({1,2,3,4})"):
-            call = parse(formula)
-            cells.vba_set("Value2", FUNCTIONS[call.function].run(call.arguments).result)
+        cells.vba_set(name, formula)
+
+    def functions(self):
+        """Entries for the table of functions in the model's calculation engine."""
+        return {
+            name: registry.Function(name, partial(self._call, name), (registry.A,), 1, len(f.parameters))
+            for name, f in udfs.FUNCTIONS.items()
+        }
+
+    def _call(self, name, context, *arguments):
+        if not self.addins:
+            return values.NAME
+        tables = ([list(map(_from_engine, row)) for row in context.array_of(a).rows] for a in arguments)
+        given = [rows if len(rows) * len(rows[0]) > 1 else rows[0][0] for rows in tables]
+        rows = [list(map(_to_engine, row)) for row in as_table(self.answer(name, given))]
+        return values.Array(rows) if len(rows) * len(rows[0]) > 1 else rows[0][0]
 
     def _Open(self, books, path):
         if path.endswith(".xlam"):
@@ -128,6 +153,16 @@ class _Counted(VBAObject):
         return self._number
 
 
+def _from_engine(cell):
+    return (
+        None if isinstance(cell, values.Empty) else cell.code if isinstance(cell, values.CellError) else cell
+    )
+
+
+def _to_engine(cell):
+    return values.CellError(str(cell)) if isinstance(cell, CellError) else cell
+
+
 def _as_lists(value):
     return list(map(_as_lists, value)) if isinstance(value, list | tuple) else value
 
@@ -157,11 +192,12 @@ class Dispatch:
         return Dispatch(self._excel, result) if isinstance(result, VBAObject) else result
 
 
-def serve():
+def serve(startup, dialog):
     """Until the input ends. Each start of Excel gets a new stand-in."""
     import pythoncom
     import win32api
     import win32con
+    import win32gui
     from win32com.server import policy
     from win32com.server.exception import COMException
     from win32com.server.util import wrap
@@ -181,14 +217,28 @@ def serve():
                 return wrap(Served(self._excel, result), usePolicy=policy.DynamicPolicy)
             return (result,)  # pywin32 takes a tuple for the result and the arguments passed back
 
+    def until_seen(window):
+        """As a dialog, which the user answers as soon as they can see it."""
+        while not win32gui.IsWindowVisible(window):
+            win32gui.PumpWaitingMessages()
+            time.sleep(0.05)
+
+    frame = win32gui.WNDCLASS()
+    frame.lpszClassName, frame.lpfnWndProc = "XLMAIN", {}
+    win32gui.RegisterClass(frame)
+
     def start_excel(clsid, interface):
-        excel = StandIn(busy_every=25)
+        excel = StandIn(busy_every=25, startup=startup)
+        registry.FUNCTIONS.update(excel.functions())
+        window = win32gui.CreateWindow("XLMAIN", "Excel", win32con.WS_OVERLAPPED, 0, 0, 99, 99, 0, 0, 0, None)
+        excel.settings["Hwnd"] = window
+        excel.before = {"Quit": partial(win32gui.DestroyWindow, window), dialog: partial(until_seen, window)}
         return wrap(Served(excel, excel.model.application), interface, policy.DynamicPolicy)
 
     policy.CreateInstance = start_excel  # which pywin32's class factory calls
-    factory = pythoncom.MakePyFactory(CLSID)
+    factory = pythoncom.MakePyFactory(EXCEL_CLSID)
     pythoncom.CoRegisterClassObject(
-        CLSID, factory, pythoncom.CLSCTX_LOCAL_SERVER, pythoncom.REGCLS_MULTIPLEUSE
+        EXCEL_CLSID, factory, pythoncom.CLSCTX_LOCAL_SERVER, pythoncom.REGCLS_MULTIPLEUSE
     )
     print("ready", flush=True)
     thread = win32api.GetCurrentThreadId()
@@ -202,4 +252,7 @@ def serve():
 
 
 if __name__ == "__main__":
-    serve()
+    parser = argparse.ArgumentParser()
+    parser.add_argument("--startup", default="XLSTART", help="the name of the start-up folder")
+    parser.add_argument("--dialog", help="a member that waits until the main window is shown")
+    serve(**vars(parser.parse_args()))

@@ -2,9 +2,11 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from importlib.metadata import version
@@ -15,6 +17,7 @@ from tests.beds.project import copy_project
 
 USER = "Zoë O'Neil & Co"
 OWN_PATH = r"%SystemDrive%\mine;C:\also mine"  # what that user has on the PATH
+EXCEL_CLSID = "{6B1D7E52-5A0C-4D0B-9C55-3E1F0A7C9E11}"
 # Later numpy calls a function that Wine 8 lacks. The other two are as in the tests that run off Wine.
 PINS = ("numpy==2.1.3", f"xlwings=={version('xlwings')}", f"pyopenvba=={version('pyopenvba')}")
 
@@ -42,6 +45,7 @@ class Wine:
         self.source = self.user / "Tools" / "xlgini (1)"
         self.home = self.user / "AppData" / "Local" / "xlgini"
         self.addin = self.user / "AppData" / "Roaming" / "Microsoft" / "Excel" / "XLSTART" / "xlgini.xlam"
+        self._clicked = self.drive / "clicked.txt"
 
     def windows(self, path: Path) -> str:
         return "C:\\" + str(path.relative_to(self.drive)).replace("/", "\\")
@@ -103,6 +107,31 @@ class Wine:
             assert program.stdout and program.stdout.readline().strip() == b"ready", program.communicate()
             yield
 
+    @contextmanager
+    def excel(self, *options: str) -> Iterator[None]:
+        """While this lasts, the computer has the Excel of excel.py. Its Python outlives any installation."""
+        own = self.drive / "excel"
+        if not own.exists():
+            shutil.copytree(self.python.parents[1], own, copy_function=os.link)
+        python, classes = self.windows(own / "Scripts" / "python.exe"), r"HKLM\Software\Classes"
+        note = f"import sys; open({self.windows(self._clicked)!r}, 'w', encoding='utf-8').write(sys.argv[1])"
+        values = {
+            f"{classes}\\Excel.Application\\CLSID\\": EXCEL_CLSID,
+            f"{classes}\\.xlsx\\": "Excel.Sheet",
+            f"{classes}\\Excel.Sheet\\shell\\open\\command\\": f'{python} -c "{note}" "%1"',
+        }
+        self._clicked.unlink(missing_ok=True)
+        with self.registry(values), self.alongside(python, "-m", "tests.beds.excel", *options):
+            yield
+
+    def double_clicked(self) -> str:
+        """The workbook that Windows was asked to open while there was an Excel."""
+        for _ in range(300):
+            if self._clicked.exists() and (path := self._clicked.read_text("utf-8")):
+                return path
+            time.sleep(0.1)
+        return ""
+
     def quietly(self, *command: str, check: bool = True) -> None:
         """Wine's services would hold a pipe open."""
         null = subprocess.DEVNULL
@@ -136,6 +165,8 @@ def windows() -> Iterator[Wine]:
             wine.quietly(
                 "wine", "reg", "add", r"HKCU\Environment", "/v", "TMP", "/d", r"C:\windows\temp", "/f"
             )
+            # Windows without a screen to draw them on.
+            wine.quietly("wine", "reg", "add", r"HKCU\Software\Wine\Drivers", "/v", "Graphics", "/d", "null")
             for step in ("-k", "-w", "-p"):
                 wine.quietly("wineserver", step, check=False)
             # Without this service COM activation hangs at times. It may be running already.

@@ -1,31 +1,26 @@
 """`xlgini demo`, against the stand-in for Excel."""
 
+from unittest.mock import call
+
 import pytest
 from pyopenvba.apps.excel import ExcelApplication
-from xlsxwriter import Workbook
 
 from tests import oracles
+from tests.beds.wine import moved
+from tests.demo.small import INCOMES, write_small_demo
 from tests.oracles import close
+from xlgini.cells.errors import NA, CellError
 from xlgini.demo import book, command, documents, timing
 from xlgini.drivers.excel import Excel
+from xlgini.hosts.errors import HostError
 
-INCOMES = [4.0, 1.0, 9.0, 2.0, 7.0]
+OURS = timing.RIVALS[-1:]
 
 
 @pytest.fixture
 def demo(monkeypatch, tmp_path):
-    """A small demo in place of the real one, with the three native rivals to time."""
-    path = tmp_path / "shipped.xlsx"
-    with Workbook(path) as small:
-        sheet = small.add_worksheet()
-        sheet.write_column("A1", INCOMES)
-        sheet.write_formula("B1", "=GINICOEFF(A1:A5,,FALSE)")
-        for name, cells in (
-            (book.INCOMES, "$A$1:$A$5"),
-            (book.TIMING_HOST, "$D$1"),
-            (book.TIMING_TABLE, "$D$2:$G$4"),
-        ):
-            small.define_name(name, f"=Sheet1!{cells}")
+    """With the three native rivals to time."""
+    path = write_small_demo(tmp_path / "shipped.xlsx")
     monkeypatch.setattr(book, "path", lambda: path)
     monkeypatch.setattr(timing, "SIZES", (3, 5))
     monkeypatch.setattr(timing, "RIVALS", timing.RIVALS[:3])
@@ -38,11 +33,33 @@ def test_the_demo_is_copied_timed_and_shown(pc, demo, tmp_path):
         command.write_timings(excel, copy)
         excel.show(copy)
     assert pc.typed[0] == ("Formula2", "=GINICOEFF(A1:A5,,FALSE)")
-    assert pc.is_handed_over and [open_book.name for open_book in pc.books] == ["copy.xlsx"]
+    assert pc.has_quit and not pc.discarded and not pc.settings["Visible"]
+    assert pc.frames.mock_calls == [call.wait_until_closed(), call.double_click(tmp_path / "copy.xlsx")]
     saved = ExcelApplication.open(copy).sheet(1).sheet
     for row in (2, 3, 4):
         results = [saved.vba_get("Range", [f"{column}{row}"]).vba_get("Value2") for column in "EG"]
         assert results == [close(oracles.gini(INCOMES[:3]) * 3 / 2), close(oracles.gini(INCOMES) * 5 / 4)]
+
+
+@pytest.mark.parametrize(
+    ("function", "result"), [("GINICOEFF", CellError(NA)), ("GINICOEFF", 0.5), ("HOOVER", CellError(NA))]
+)
+def test_a_copy_with_a_wrong_result_is_not_kept(pc, demo, tmp_path, function, result):
+    right = pc.answer
+    pc.answer = lambda name, arguments: result if name == function else right(name, arguments)
+    with pytest.raises(HostError, match=f"{function}.* gave {result}"), Excel.start() as excel:
+        command.make_copy(excel, tmp_path / "copy")
+    assert list(tmp_path.iterdir()) == [demo] and pc.has_quit
+
+
+def test_timing_saves_no_errors_over_a_good_copy(pc, demo, tmp_path, monkeypatch):
+    monkeypatch.setattr(timing, "RIVALS", OURS)
+    with Excel.start() as excel:
+        copy = command.make_copy(excel, tmp_path / "copy")
+        before, pc.answer = copy.read_bytes(), lambda name, arguments: CellError(NA)
+        with pytest.raises(HostError, match="GINICOEFF gave #N/A"):
+            command.write_timings(excel, copy)
+    assert copy.read_bytes() == before
 
 
 def test_a_copy_in_the_home_folder_stays_in_use_once_there_is_a_documents(pc, demo, tmp_path, monkeypatch):
@@ -56,12 +73,19 @@ def test_a_copy_in_the_home_folder_stays_in_use_once_there_is_a_documents(pc, de
 
 
 @pytest.mark.wine
-def test_the_demo_goes_to_documents_on_onedrive(with_excel):
-    wine = with_excel
+def test_the_demo_goes_to_documents_on_onedrive_past_a_dialog_and_is_double_clicked(wine):
     documents = wine.user / "OneDrive - Société" / "Dokumente"
     documents.mkdir(parents=True)
     folders = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Explorer\User Shell Folders"
-    with wine.registry({rf"{folders}\Personal": wine.windows(documents)}):
+    shipped = wine.python.parents[1] / "Lib" / "site-packages" / "xlgini" / "demo" / "xlgini-demo.xlsx"
+    with (
+        wine.excel("--dialog", "SaveAs"),
+        wine.registry({rf"{folders}\Personal": wine.windows(documents)}),
+        moved(shipped),
+    ):
+        write_small_demo(shipped)
         code, output = wine.xlgini("demo")
-    assert code == 0 and wine.windows(documents / "xlgini-demo.xlsx") in output, output
+    copy = wine.windows(documents / "xlgini-demo.xlsx")
+    assert code == 0 and copy in output and "Excel has not answered for 15 seconds" in output, output
     assert [path.name for path in documents.iterdir()] == ["xlgini-demo.xlsx"]
+    assert wine.double_clicked() == copy

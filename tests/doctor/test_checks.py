@@ -1,7 +1,8 @@
-"""The check of a host's Python ends, whatever that Python does."""
+"""The check of a host's Python, which ends whatever that Python does, and the outcome of all checks."""
 
 import sys
 
+import numpy as np
 import pytest
 
 from xlgini.doctor import checks
@@ -40,4 +41,28 @@ def test_a_process_that_python_leaves_behind_is_not_waited_for(check, tmp_path, 
 def test_a_python_that_hangs_is_given_up(check, monkeypatch):
     monkeypatch.setattr(checks, "START_SECONDS", 0.1)
     result = check("import time; time.sleep(60)")
-    assert result == ("Python", False, f"{sys.executable} did not load xlgini in 0.1 seconds", "Mend it.")
+    assert result == checks.Check(
+        "Python", False, f"{sys.executable} did not load xlgini in 0.1 seconds", "Mend it."
+    )
+
+
+def test_a_package_that_windows_will_not_load_is_named(check, tmp_path):
+    """numpy ends with other words, which blame the user's folder."""
+    (tmp_path / "site-packages" / "numpy").mkdir(parents=True)
+    (tmp_path / "site-packages" / "numpy" / "__init__.py").write_text(
+        "reason = 'DLL load failed while importing _umath: Gesperrt.'\n"
+        "try:\n    raise ImportError(reason)\n"
+        "finally:\n    raise ImportError('do not import numpy from its source directory')"
+    )
+    result = check("import sys; sys.path.insert(0, 'site-packages'); import numpy")
+    assert result.ok is False and "will not load numpy" in result.detail and "Gesperrt" in result.detail
+    assert "IT department" in result.fix
+
+
+def test_a_warning_passes_and_what_was_not_checked_does_not(capsys):
+    fine, warning = checks.Check("A", True, "", program="Calc 1"), checks.Check("B", None, "", "Mend it.")
+    skipped, failed = checks.not_checked("C", ""), checks.Check("D", False, "")
+    assert checks.show([fine, warning]) is True and checks.show([skipped, fine]) is None
+    assert checks.show([fine, skipped, failed, warning]) is False
+    *_, last_check, versions = capsys.readouterr().out.splitlines()
+    assert last_check.startswith("FAILED  D") and "Calc 1" in versions and np.__version__ in versions

@@ -38,12 +38,10 @@ def test_the_doctor_passes_a_strict_pc_that_allows_the_add_in(wine):
     assert code == 0 and "ok      Server" in output and "ok      Security" in output, output
 
 
-def test_the_doctor_tries_excel_and_its_help(with_excel):
-    code, output = with_excel.xlgini("doctor")
-    assert code == 0 and "ok      Excel" in output and "ok      Help" in output, output
-    with with_excel.registry(policies.SET_BY_IT["DisableAllAddins"]):
-        code, output = with_excel.xlgini("doctor")
-    assert code == 1 and "FAILED  Security" in output, output
+def test_the_trust_center_outweighs_an_excel_that_would_answer(wine):
+    with wine.excel(), wine.registry(policies.SET_BY_IT["DisableAllAddins"]):
+        code, output = wine.run(wine.python, "-c", LAST_CHECKS)
+    assert code == 1 and "ok      Start-up folder" in output and "FAILED  Security" in output, output
 
 
 def test_a_broken_environment_fails_at_start_up_and_the_doctor_explains(wine):

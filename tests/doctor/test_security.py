@@ -1,16 +1,20 @@
 """What the doctor makes of Office's and Defender's settings, and of a trial in a stand-in for Excel."""
 
 from pathlib import PureWindowsPath
+from unittest.mock import Mock
 
 import pytest
 
+from tests.beds.excel import REFUSED, ComError
 from tests.doctor import policies
 from tests.doctor.policies import LOCATIONS, NO_CHILDREN, NO_MACROS, OWN, POLICY
+from xlgini.cells.errors import NA, CellError
 from xlgini.doctor import in_excel
 from xlgini.doctor.checks import show
 
 USER = PureWindowsPath(r"C:\Users\Zoë [HR]")
 PYTHON = USER / r"AppData\Local\xlgini\env-20260101-120000\Scripts\python.exe"
+RPC_FAILED = 0x800706BE
 TO_IT = "Send this to your IT department"
 
 
@@ -26,7 +30,7 @@ class Registry:
 
 
 @pytest.fixture
-def doctor(monkeypatch, capsys):
+def doctor(monkeypatch, capsys, short_trial):
     """Whether the last checks pass on a PC with these registry values, and what they print."""
 
     def run(values, has_excel=False, roaming=USER / r"AppData\Roaming"):
@@ -34,9 +38,16 @@ def doctor(monkeypatch, capsys):
         monkeypatch.setenv("appdata", str(roaming))  # off Windows, case matters
         monkeypatch.setattr(in_excel, "is_installed", lambda: has_excel)
         addin = roaming / r"Microsoft\Excel\XLSTART\xlgini.xlam"
-        return show(in_excel.excel_checks(Registry(values), addin, PYTHON)), capsys.readouterr().out
+        outcome = show(in_excel.excel_checks(Registry(values), addin, PYTHON))
+        return outcome is not False, capsys.readouterr().out
 
     return run
+
+
+@pytest.fixture
+def pc(pc):
+    pc.settings["StartupPath"] = str(USER / r"appdata\roaming\Microsoft\Excel\XLSTART")
+    return pc
 
 
 @pytest.mark.parametrize("cause", policies.SET_BY_IT)
@@ -90,7 +101,7 @@ def test_an_answer_in_the_trial_shows_an_exclusion_that_defender_hides(doctor, p
 
 
 def test_without_an_answer_defender_is_named(doctor, pc):
-    pc.answers = False
+    pc.answer = lambda name, arguments: CellError(NA)
     passed, output = doctor(NO_CHILDREN, has_excel=True)
     assert not passed and "creating child processes" in output
     passed, output = doctor({}, has_excel=True)
@@ -108,3 +119,26 @@ def test_help_that_was_not_registered_is_a_warning(doctor, pc):
     pc.help = "error 1004: Cannot edit a macro on a hidden workbook."
     passed, output = doctor({}, has_excel=True)
     assert passed and "warning Help" in output and pc.help in output
+
+
+def test_an_add_in_that_is_not_where_excel_looks_fails(doctor, pc):
+    pc.settings["StartupPath"] = pc.settings["StartupPath"].replace("XLSTART", "XLINICIO")
+    passed, output = doctor({}, has_excel=True)
+    assert not passed and "FAILED  Start-up folder" in output and "XLINICIO" in output
+
+
+@pytest.mark.parametrize(
+    ("member", "code", "line"),
+    [
+        ("StartupPath", REFUSED, "skipped Start-up folder: not checked"),
+        ("Add", REFUSED, "skipped Excel: not checked"),
+        ("Open", RPC_FAILED, "skipped Excel: not checked"),
+        ("Open", REFUSED, "FAILED  Excel: Excel does not open the add-in"),
+        ("Quit", RPC_FAILED, "ok      Excel"),
+    ],
+)
+def test_a_trial_that_cannot_run_is_no_failure_but_a_refused_add_in_is(doctor, pc, member, code, line):
+    pc.before[member] = Mock(side_effect=ComError(code, "No."))
+    passed, output = doctor({}, has_excel=True)
+    assert line in output and passed != line.startswith("FAILED")
+    assert output.splitlines()[-1].startswith("Versions: xlgini ")

@@ -1,5 +1,7 @@
 """The code that drives Excel, against a stand-in that is German, on OneDrive and often busy."""
 
+import threading
+
 import pytest
 from xlsxwriter import Workbook
 
@@ -10,7 +12,7 @@ from xlgini.hosts.errors import HostError
 ROUND_TRIP = """
 from xlgini.drivers.excel import Excel
 with Excel.start() as excel:
-    excel.new_book()
+    excel.new_book(rivals=True)
     excel.write("A1:B2", [[1.5, "=1+1"], [2.5, "x"]])
     excel.enter("C1", "=SUM(A1:A2*2,0.5)", array=True)
     print(excel.recalculate("C1") > 0, excel.read("B1:C1"))"""
@@ -25,7 +27,7 @@ def workbook(tmp_path):
 def test_text_stays_text_and_errors_are_read_by_name(pc):
     pc.missing = {"Formula2"}
     with Excel.start() as excel:
-        excel.new_book()
+        excel.new_book(rivals=True)
         excel.write("A1:B1", [["=1+1", 2.5]])
         excel.enter("Sheet1!C1", "=1/0")
         assert excel.read("A1:C1") == [["=1+1", 2.5, "#DIV/0!"]]
@@ -67,21 +69,32 @@ def test_an_excel_that_stays_busy_is_given_up_and_left_running(pc, monkeypatch):
     with pytest.raises(HostError, match="stayed busy"), Excel.start() as excel:
         monkeypatch.setattr(automation, "PATIENCE_SECONDS", 0)
         pc.busy_every = 1
-        excel.blank_book()
+        excel.new_book()
     assert not pc.has_quit
+
+
+def test_a_call_that_blocks_brings_excel_into_sight_and_says_so(pc, monkeypatch, capsys):
+    seen = threading.Event()
+    pc.frames.reveal.side_effect = seen.set
+    with Excel.start() as excel:
+        assert not seen.is_set()
+        pc.before["Add"] = lambda: seen.wait(10)
+        monkeypatch.setattr(automation, "NOTICE_SECONDS", 0.05)
+        excel.new_book()
+    assert seen.is_set() and "Look for it on the taskbar" in capsys.readouterr().err
 
 
 def test_an_error_of_excel_is_reported_in_its_words(pc, monkeypatch):
     monkeypatch.setattr(automation, "US_ENGLISH", 0)  # the locale that pywin32 would send
     with pytest.raises(HostError, match=r"enthält einen Fehler \(0x800A03EC\)"), Excel.start() as excel:
-        excel.blank_book()
+        excel.new_book()
         excel.enter("A1", "=SUM(1,2)", array=True)
 
 
 def test_no_macro_workbook_is_opened_where_excel_would_ask_about_it(pc):
     pc.settings["AutomationSecurity"] = 2
     with Excel.start() as excel:
-        excel.new_book()
+        excel.new_book(rivals=True)
         assert [open_book.name for open_book in pc.books] == ["Book1"]
     pc.settings["AutomationSecurity"] = 3
     with pytest.raises(HostError, match="macros off"), Excel.start():
@@ -89,5 +102,6 @@ def test_no_macro_workbook_is_opened_where_excel_would_ask_about_it(pc):
 
 
 @pytest.mark.wine
-def test_the_calls_of_the_timing_work_through_com(with_excel):
-    assert with_excel.run(with_excel.python, "-c", ROUND_TRIP) == (0, "True [['=1+1', 8.5]]\n")
+def test_the_calls_of_the_timing_work_through_com(wine):
+    with wine.excel():
+        assert wine.run(wine.python, "-c", ROUND_TRIP) == (0, "True [['=1+1', 8.5]]\n")

@@ -6,7 +6,7 @@ import pytest
 from pyopenvba.apps.excel import ExcelApplication
 
 from tests import oracles
-from tests.hosts.excel.interpreter import findings
+from tests.hosts.excel.analysis import findings
 from tests.oracles import close
 from xlgini.drivers.excel import RIVALS
 from xlgini.hosts.excel.project import write_project

@@ -7,6 +7,7 @@ import pytest
 
 from tests.beds.pythons import commands, python_in
 from tests.beds.wine import OWN_PATH, moved
+from tests.demo.small import write_small_demo
 
 pytestmark = pytest.mark.wine
 
@@ -49,8 +50,32 @@ def test_an_upgrade_from_the_wheels_folder_alone_past_an_unsuitable_python(wine)
     assert wine.xlgini("eval", demo, "=GINICOEFF(Debts!C11:C13,,FALSE)") == (0, "0.06666666666666667\n")
 
 
-def test_uninstalling_removes_ours_and_nothing_else(wine):
-    theirs = [wine.addin.with_name("PERSONAL.XLSB"), wine.home / "notes.txt", wine.home / "env-mine" / "keep"]
+def test_where_the_launcher_is_blocked_the_command_still_works(wine):
+    launcher, data = wine.python.with_name("xlgini.exe"), wine.drive / "my data.csv"
+    data.write_text("pay & tips\n1\n3\n")
+    (wine.drive / "typed.bat").write_text('@xlgini eval "my data.csv" "=GINICOEFF([pay & tips])"\r\n')
+    with moved(launcher):
+        launcher.write_bytes(b"Windows will not start this")
+        code, output = wine.run(wine.python, "-I", "-m", "xlgini", "install")
+    assert code == 0 and [path.name for path in (wine.home / "bin").iterdir()] == ["xlgini.cmd"], output
+    assert wine.run("cmd", "/c", "typed.bat") == (0, "0.5\n")
+    assert wine.run("cmd", "/c", "xlgini", "eval", "missing.csv", "=GINICOEFF(A:A)")[0] == 2
+    assert wine.run(wine.python, "-I", "-m", "xlgini", "install")[0] == wine.xlgini("--version")[0] == 0
+
+
+def test_an_upgrade_moves_to_a_localised_folder_and_uninstalling_removes_ours_and_nothing_else(wine):
+    """The add-in starts in XLSTART, with no note of its place, as 0.2.0 left it."""
+    localised = wine.addin.parent.with_name("XLINICIO") / wine.addin.name
+    with wine.excel("--startup", "XLINICIO"), moved(demo := wine.source / "workbook" / "xlgini-demo.xlsx"):
+        code, output = wine.xlgini("doctor")
+        assert code == 1 and "FAILED  Start-up folder" in output, output
+        write_small_demo(demo)
+        code, output = wine.install()
+    assert code == 0 and "70,000 rows" in output and "ok      Help" in output and "Done." in output, output
+    assert wine.double_clicked().endswith("xlgini-demo.xlsx")
+    assert list(wine.addin.parents[1].rglob("*.xlam")) == [localised]
+
+    theirs = [localised.with_name("PERSONAL.XLSB"), wine.home / "notes.txt", wine.home / "env-mine" / "keep"]
     for path in theirs:
         path.parent.mkdir(exist_ok=True)
         path.touch()
@@ -60,7 +85,9 @@ def test_uninstalling_removes_ours_and_nothing_else(wine):
             break
         time.sleep(0.5)
     assert sorted(path.name for path in wine.home.iterdir()) == ["env-mine", "notes.txt"]
-    assert all(path.exists() for path in theirs) and not wine.addin.exists()
+    assert all(path.exists() for path in theirs) and not list(wine.addin.parents[1].rglob("*xlgini*"))
+    temporary = wine.drive / "windows" / "temp"
+    assert set(temporary.iterdir()) == set(temporary.glob("CMD*.tmp"))  # which Wine's own cmd leaves
     assert user_path(wine) == OWN_PATH
 
 
@@ -73,6 +100,9 @@ def test_a_first_install_with_the_python_that_winget_brings(machine):
     with commands(machine, winget=f"{winget}\nexit /b 0") as path:
         code, output = machine.install(WINEPATH=path, typed="y\r\n")
     assert code == 0 and r"Python314\python.exe" in output, output
-    assert "ok      Server" in output and "skipped Excel" in output and "=GINICOEFF(A1:A64000)  " in output
+    assert "ok      Server" in output and "skipped Excel" in output
+    assert (
+        "\nExcel was not found on this computer" in output and "Done" not in output and "=GINI" not in output
+    )
     assert [path.name for path in machine.addin.parent.glob("*xlgini*")] == ["xlgini.xlam"]
     assert user_path(machine).startswith(OWN_PATH + ";") and user_path(machine).endswith(r"xlgini\bin")

@@ -17,6 +17,10 @@ def add_to(commands: Commands) -> None:
         ("doctor", _doctor, "check each link from a cell to Python, and name the fix"),
     ):
         commands.add_parser(name, help=summary).set_defaults(run=run)
+    # The last step of install.bat. Without a help text it is not listed.
+    finish = commands.add_parser("finish-install")
+    finish.add_argument("--no-demo", action="store_true")
+    finish.set_defaults(run=_finish_install)
 
 
 def _for_this_spreadsheet(module: str) -> ModuleType:
@@ -37,4 +41,39 @@ def _uninstall(options: argparse.Namespace) -> int:
 
 
 def _doctor(options: argparse.Namespace) -> int:
-    return OK if show(_for_this_spreadsheet("xlgini.doctor.{}").checks()) else FAILED
+    return FAILED if _examine() is False else OK
+
+
+def _examine() -> bool | None:
+    return show(_for_this_spreadsheet("xlgini.doctor.{}").checks())
+
+
+def _finish_install(options: argparse.Namespace) -> int:
+    """Say "Done" only of what was seen to work in this computer's Excel."""
+    from xlgini.drivers.excel import is_installed
+
+    works = _examine()
+    print()
+    if works is False:
+        print("xlgini is in place, but a check failed. After the fix above, run xlgini doctor.")
+        return FAILED
+    if not is_installed():
+        print("Excel was not found on this computer, so the add-in is in place but could not be tried.")
+        print("Once there is one, run install.bat again. xlgini eval and xlgini report work without it.")
+    elif works is None:
+        print('xlgini is in place, but was not seen to work: the lines with "not checked" say why.')
+        print("To see for yourself, start Excel and type =GINICHECK(1)")
+    else:
+        if not options.no_demo:
+            _open_demo()
+        print("Done. In Excel, type =GINICOEFF(A1:A64000)")
+    return OK
+
+
+def _open_demo() -> None:
+    from xlgini.demo import command
+
+    try:
+        command.run(None, time=False)
+    except (HostError, OSError) as error:
+        print(f"The demo did not open. {error}")

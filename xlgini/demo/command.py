@@ -4,14 +4,19 @@ import os
 import shutil
 import sys
 import tempfile
-from contextlib import AbstractContextManager
+from collections.abc import Sequence
+from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 
+from xlgini.cells.errors import error_named
 from xlgini.demo import book, timing
 from xlgini.demo.documents import usual_place
 from xlgini.demo.results import print_results
-from xlgini.drivers.spreadsheet import Spreadsheet
+from xlgini.doctor.trial import agrees
+from xlgini.drivers.spreadsheet import Formula, Spreadsheet
 from xlgini.hosts.errors import HostError
+from xlgini.hosts.files.evaluate import evaluate
+from xlgini.udfs import FUNCTIONS
 
 
 def run(copy: Path | None, time: bool) -> None:
@@ -32,9 +37,9 @@ def run(copy: Path | None, time: bool) -> None:
         copy = make_copy(host, copy)
         if time:
             write_timings(host, copy)
+        print(f"Your copy of the demo is {copy}")
         if has_screen:
             host.show(copy)
-    print(f"Your copy of the demo is {copy}")
 
 
 def make_copy(host: Spreadsheet, copy: Path | None) -> Path:
@@ -46,10 +51,34 @@ def make_copy(host: Spreadsheet, copy: Path | None) -> Path:
         print("Making your copy of the demo ...", flush=True)
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             host.open(Path(shutil.copyfile(book.path(), Path(folder, "new.xlsx"))))
-            host.enter_again(book.our_formulas(nested=True))
-            host.save_as(copy)
-            host.close_book()
+            try:
+                formulas = book.our_formulas(nested=True)
+                host.enter_again(formulas)
+                _require_right_results(host, formulas)
+                host.save_as(copy)
+            finally:
+                with suppress(HostError):  # Windows cannot delete a file that is open
+                    host.close_book()
     return copy
+
+
+def _require_right_results(host: Spreadsheet, formulas: Sequence[Formula]) -> None:
+    """No formula of ours shows an error, and the numbers of the first sheet's plain calls are Python's."""
+    sheet = formulas[0].where.partition("!")[0]
+    starts = tuple(f"={name}(" for name in FUNCTIONS)
+    calls = {
+        where: text
+        for where, text, _ in book.our_formulas()
+        if where.startswith(f"{sheet}!") and text.startswith(starts)
+    }
+    results = dict(zip(calls, evaluate(book.path(), list(calls.values()), sheet).results, strict=True))
+    for formula in formulas:
+        shown, expected = host.read(formula.where)[0][0], results.get(formula.where)
+        if error_named(str(shown)) or (isinstance(expected, float) and not agrees(shown, expected)):
+            raise HostError(
+                f"In the demo, {formula.text} in {formula.where} gave {shown}, which is wrong, "
+                "so no copy was made. Run xlgini doctor."
+            )
 
 
 def write_timings(host: Spreadsheet, copy: Path) -> None:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from xlgini.drivers.spreadsheet import Spreadsheet
+from xlgini.hosts.errors import HostError
 
 SIZES = (500, 4_000, 64_000)
 TOO_SLOW = "too slow to run"
@@ -22,6 +23,7 @@ class Rival(NamedTuple):
     formulas: tuple[str, ...]  # of the range {x} with {n} rows; the first that the host knows is used
     array: bool = False
     vba: bool = False
+    ours: bool = False
 
 
 # Each gives the bias-corrected Gini. SORT is missing before Excel 2021 and LibreOffice 24.8;
@@ -47,7 +49,7 @@ RIVALS = (
     ),
     Rival("Pairwise VBA", ("=PairwiseGini({x})",), vba=True),
     Rival("Sort-based VBA", ("=SortedGini({x})",), vba=True),
-    Rival("GINICOEFF", ("=GINICOEFF({x})",)),
+    Rival("GINICOEFF", ("=GINICOEFF({x})",), ours=True),
 )
 
 
@@ -61,7 +63,7 @@ def measure(
     host: Spreadsheet, incomes: Sequence[Sequence[float]], progress: Callable[[str], None]
 ) -> list[Cells]:
     """For each rival, the milliseconds and the result at each size. It works in a book of its own."""
-    host.new_book()
+    host.new_book(rivals=True)
     host.write(f"A1:A{len(incomes)}", incomes)
     table = [_race(host, rival, progress) for rival in RIVALS]
     host.close_book()
@@ -88,6 +90,8 @@ def _race(host: Spreadsheet, rival: Rival, progress: Callable[[str], None]) -> C
                 cells += [1000 * seconds, result]
                 break
         else:
+            if rival.ours:  # the copy would be saved with errors in place of its results
+                raise HostError(f"{rival.label} gave {result}, so nothing was written. Run xlgini doctor.")
             cells += ["", f"fails: {result}"]
     return cells
 

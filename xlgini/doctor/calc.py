@@ -2,15 +2,17 @@
 
 import json
 from collections.abc import Iterator
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
 
-from xlgini.doctor.checks import PROBE, Check, answered, python_check
+from xlgini.doctor.checks import PROBE, Check, answered, not_checked, python_check
 from xlgini.drivers import libreoffice
 from xlgini.drivers.calc import Calc
 from xlgini.hosts.calc.extension.xlgini_link import Link, Unreachable
 from xlgini.hosts.calc.extension.xlgini_ranges import pack
 from xlgini.hosts.errors import HostError
 from xlgini.installed.extension import FLAGS, WORKER
-from xlgini.udfs import FUNCTIONS
 
 REINSTALL = "Install xlgini again with pip, close LibreOffice, and run xlgini install."
 
@@ -27,10 +29,7 @@ def checks() -> Iterator[Check]:
     if folder is not None:
         settings = json.loads((folder / "settings.json").read_text("utf-8"))
         yield from worker_checks(settings["command"])
-        current = set(settings.get("functions", ())) == set(FUNCTIONS)
-        found = "the extension has them all" if current else "the extension is of another release"
-        yield Check("Functions", current, found, "Close LibreOffice and run xlgini install.")
-        yield _calc_check()
+        yield from _calc_checks(folder, settings.get("functions", {}))
 
 
 def worker_checks(command: list[str]) -> Iterator[Check]:
@@ -44,13 +43,22 @@ def worker_checks(command: list[str]) -> Iterator[Check]:
     yield answered("Worker", answer, REINSTALL)
 
 
-def _calc_check() -> Check:
+def _calc_checks(folder: Path, functions: dict[str, Any]) -> Iterator[Check]:
+    # Only now, since they need numpy, whose absence the checks before these explain.
+    from xlgini.doctor import trial
+    from xlgini.udfs import FUNCTIONS
+
+    reinstall = "Close LibreOffice and run xlgini install."
+    if functions.keys() != FUNCTIONS.keys():
+        yield Check("Functions", False, "the extension is of another release", reinstall)
+    elif f'"{version("xlgini")}"' not in (folder / "description.xml").read_text("utf-8"):
+        yield Check("Functions", None, "the extension has them all, but is of another release", reinstall)
+    else:
+        yield Check("Functions", True, "the extension has them all")
+    twins = {name: f"{name}.ARRAY" for name, entry in functions.items() if "twin" in entry}
     try:
         with Calc.start() as calc:
-            calc.new_book()
-            calc.write("A1:D1", [PROBE])
-            calc.enter("A2", "=GINICOEFF(A1:D1)")
-            answer = calc.read("A2")[0][0]
-    except HostError as error:
-        answer = f"no answer: {error}"
-    return answered("Calc", answer, "Close LibreOffice, run xlgini install, and start it again.")
+            check = trial.run(calc, "Calc", reinstall, twins)
+    except HostError as why:
+        check = not_checked("Calc", str(why))
+    yield check

@@ -1,8 +1,11 @@
 """A check of one link between a cell and Python, and how checks are shown."""
 
+import platform
+import re
 import subprocess
 import textwrap
 from collections.abc import Iterable
+from importlib.metadata import PackageNotFoundError, version
 from typing import NamedTuple
 
 from xlgini.drivers.subprocesses import last_line, run
@@ -12,6 +15,9 @@ from xlgini.hosts.errors import HostError
 PROBE, PROBE_RESULT = (1.0, 2.0, 3.0, 4.0), 1 / 3
 # Generous, for a first start under a virus scanner.
 START_SECONDS = 120
+REINSTALL_ADDIN = "Close Excel and run install.bat again."
+# Python's own words in any language, after the last file of the package that tried.
+_NOT_LOADED = re.compile(r"site-packages[\\/](\w+)(?:(?!site-packages).)*?(DLL load failed[^\r\n]*)", re.S)
 
 
 class Check(NamedTuple):
@@ -24,6 +30,11 @@ class Check(NamedTuple):
     ok: bool | None
     detail: str
     fix: str = ""
+    program: str = ""  # the spreadsheet that answered, with its version
+
+
+def not_checked(link: str, why: str) -> Check:
+    return Check(link, None, f"not checked. {why}")
 
 
 def answered(link: str, answer: object, fix: str) -> Check:
@@ -39,9 +50,21 @@ def python_check(python: str, flags: Iterable[str], module: str, fix: str) -> Ch
         return Check("Python", False, f"{python} did not load xlgini in {START_SECONDS} seconds", fix)
     except OSError as error:
         return Check("Python", False, f"{python} does not start: {error}", fix)
+    if done.returncode and (blocked := _NOT_LOADED.search(done.stderr)):
+        return _blocked(python, *blocked.groups())
     if done.returncode:
         return Check("Python", False, f"{python} cannot load xlgini: {last_line(done.stderr)}", fix)
     return Check("Python", True, python)
+
+
+def _blocked(python: str, package: str, message: str) -> Check:
+    detail = f"Windows will not load {package}, whose compiled files are unsigned ({message.rstrip('.')})"
+    fix = (
+        "If a policy has blocked them, ask your IT department to allow the .pyd and .dll files in the Python "
+        f"environment of {python}. Otherwise, install xlgini again.\n"
+        "Meanwhile, docs/portable.md describes a workbook that needs no add-in."
+    )
+    return Check("Python", False, detail, fix)
 
 
 def require(checks: Iterable[Check]) -> None:
@@ -50,13 +73,30 @@ def require(checks: Iterable[Check]) -> None:
             raise HostError(f"{check.link}: {check.detail}. {check.fix}")
 
 
-def show(checks: Iterable[Check]) -> bool:
-    """Print the checks up to the first that fails, since later links depend on it."""
+def show(checks: Iterable[Check]) -> bool | None:
+    """Print the checks up to the first that fails, since later links depend on it, and then the versions.
+
+    The result is None if nothing failed but something could not be checked.
+    """
+    outcome: bool | None = True
+    programs = []
     for check in checks:
         status = {True: "ok", False: "FAILED", None: "warning" if check.fix else "skipped"}[check.ok]
         print(f"{status:8}{check.link}: {check.detail}", flush=True)
+        programs += [check.program] if check.program else []
         if check.fix and not check.ok:
             print(textwrap.indent(f"Fix: {check.fix}", " " * 8))
+        if status in ("FAILED", "skipped"):
+            outcome = check.ok
         if check.ok is False:
-            return False
-    return True
+            break
+    packages = [*map(_with_version, ("xlgini", "numpy", "xlwings")), f"Python {platform.python_version()}"]
+    print("Versions:", "; ".join([*packages, *programs, platform.platform()]))
+    return outcome
+
+
+def _with_version(package: str) -> str:
+    try:
+        return f"{package} {version(package)}"
+    except PackageNotFoundError:
+        return f"no {package}"

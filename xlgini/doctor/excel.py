@@ -4,17 +4,15 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path, PureWindowsPath
 
-from xlgini.doctor.checks import PROBE, Check, answered, python_check
+from xlgini.doctor.checks import PROBE, REINSTALL_ADDIN, Check, answered, python_check
 from xlgini.hosts.packed import pack_rows
 from xlgini.installed.addin import addin_path, read_launch
-from xlgini.installed.launch import FLAGS, SERVER_MODULE
+from xlgini.installed.launch import FLAGS, SERVER_MODULE, Launch
 from xlgini.installed.probe import objection, this_python
 
 assert sys.platform == "win32"
 
 from xlgini.doctor.registry import WindowsRegistry
-
-REINSTALL = "Close Excel and run install.bat again."
 
 
 def checks() -> Iterator[Check]:
@@ -27,24 +25,31 @@ def checks() -> Iterator[Check]:
     yield from excel_checks(WindowsRegistry(), PureWindowsPath(path), PureWindowsPath(launch.python))
 
 
+def server_python_check(launch: Launch) -> Check:
+    return python_check(launch.python, FLAGS, SERVER_MODULE, REINSTALL_ADDIN)
+
+
 def addin_checks(path: Path) -> Iterator[Check]:
     """Every link but Excel itself, by what the add-in at `path` holds. Stop at the first failure."""
     try:
         launch, command = read_launch(path)
     except Exception as error:  # a damaged file can fail anywhere in the zip, OLE or VBA reader
         yield Check(
-            "Add-in", False, f"{path} {f'is damaged ({error})' if path.exists() else 'is missing'}", REINSTALL
+            "Add-in",
+            False,
+            f"{path} {f'is damaged ({error})' if path.exists() else 'is missing'}",
+            REINSTALL_ADDIN,
         )
         return
     yield Check("Add-in", True, str(path))
-    yield python_check(launch.python, FLAGS, SERVER_MODULE, REINSTALL)
+    yield server_python_check(launch)
     missing = [str(dll) for dll in map(launch.dll, (32, 64)) if not dll.is_file()]
     found = f"{missing[0]} is missing" if missing else f"xlwings {launch.xlwings_version}, 32- and 64-bit"
     unsuitable = objection(this_python())
     cause = (
         f"This Python will not do: {unsuitable}." if unsuitable else "Antivirus software may have removed it."
     )
-    yield Check("DLL", not missing, found, f"{cause} {REINSTALL}")
+    yield Check("DLL", not missing, found, f"{cause} {REINSTALL_ADDIN}")
     try:
         from xlgini.drivers.com_client import Client
 
@@ -53,5 +58,5 @@ def addin_checks(path: Path) -> Iterator[Check]:
         client.stop()
     except Exception as error:
         answer = f"no answer: {error}"
-    fix = f"Security software may be stopping {launch.python}, or xlwings' unsigned DLL. {REINSTALL}"
+    fix = f"Security software may be stopping {launch.python}, or xlwings' unsigned DLL. {REINSTALL_ADDIN}"
     yield answered("Server", answer, fix)

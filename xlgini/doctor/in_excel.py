@@ -1,14 +1,14 @@
-"""The last links: whether Excel may run the add-in, and what it shows when it does."""
+"""The last links: whether Excel will find and run the add-in, and what it shows when it does."""
 
 from collections.abc import Iterator
 from pathlib import PureWindowsPath
 
-from xlgini.doctor import defender
-from xlgini.doctor.checks import Check, answered
+from xlgini.doctor import defender, trial
+from xlgini.doctor.checks import REINSTALL_ADDIN, Check, not_checked
 from xlgini.doctor.obstacles import security_check
 from xlgini.doctor.registry import Registry
 from xlgini.doctor.trust import TrustCenter
-from xlgini.drivers.excel import MACROS_OFF, MACROS_ON, Excel, is_installed
+from xlgini.drivers.excel import MACROS_OFF, MACROS_ON, AddinRefused, Excel, is_installed, startup_folder
 from xlgini.hosts.errors import HostError
 
 _BY_HAND = "To try it yourself, start Excel and type =GINICHECK(1)"
@@ -18,33 +18,46 @@ def excel_checks(registry: Registry, addin: PureWindowsPath, python: PureWindows
     trust = TrustCenter(registry)
     settings = list(trust.obstacles(addin))
     automation = trust.automation_security()
+    if is_installed():
+        yield _folder_check(addin.parent)
     if not is_installed():
-        trial = [Check("Excel", None, "not found on this computer")]
+        tried = [not_checked("Excel", "Excel was not found on this computer.")]
     elif any(obstacle.fatal for obstacle in settings):
-        trial = []
+        tried = []
     elif automation == MACROS_OFF or (settings and automation not in (None, MACROS_ON)):
         # The trial would fail, or wait at a question, though the user's own Excel may work.
-        trial = [Check("Excel", None, f"a policy limits macros when a program starts Excel. {_BY_HAND}")]
+        tried = [not_checked("Excel", f"A policy limits macros when a program starts Excel. {_BY_HAND}")]
     else:
-        trial = _trial()
+        tried = _trial()
     # Defender's rules bind our Excel as they do the user's. If a cell answered, xlgini is excluded from them.
-    cell_answered = bool(trial and trial[0].ok)
+    cell_answered = bool(tried and tried[0].ok)
     rules = [] if cell_answered else list(defender.obstacles(registry, addin, python))
     yield security_check(settings + rules)
-    yield from trial
+    yield from tried
+
+
+def _folder_check(ours: PureWindowsPath) -> Check:
+    """The trial cannot tell, since it hands Excel the add-in by its path."""
+    try:
+        folder = PureWindowsPath(startup_folder())
+    except HostError as why:
+        return not_checked("Start-up folder", str(why))
+    if folder == ours:
+        return Check("Start-up folder", True, "the add-in is where Excel looks")
+    return Check("Start-up folder", False, f"Excel looks in {folder}, and not in {ours}", REINSTALL_ADDIN)
 
 
 def _trial() -> list[Check]:
+    checks = []
     try:
         with Excel.start() as excel:
-            excel.blank_book()
-            excel.enter("A1", "=GINICOEFF({1,2,3,4})")
-            excel.enter("A2", "=GINICHECK({1,2,3,4})")
-            (answer,), (why,) = excel.read("A1:A2")
-            cell = answered("Excel", answer, f"GINICHECK says: {why} See Troubleshooting in docs/install.md.")
-            return [cell, _help_check(excel)] if cell.ok else [cell]
-    except HostError as error:
-        return [Check("Excel", False, str(error), "Close every Excel window and run xlgini doctor again.")]
+            checks.append(trial.run(excel, "Excel", REINSTALL_ADDIN, for_arrays={}))
+            checks.append(_help_check(excel))
+    except AddinRefused as error:
+        return [Check("Excel", False, str(error), REINSTALL_ADDIN)]
+    except HostError as why:  # what was seen before that still counts
+        return checks or [not_checked("Excel", f"{why} {_BY_HAND}")]
+    return checks
 
 
 def _help_check(excel: Excel) -> Check:

@@ -3,6 +3,8 @@
 pywin32's own wrappers send the user's locale, in which a German Excel wants SUMME and semicolons.
 """
 
+import sys
+import threading
 import time
 from collections.abc import Callable
 from typing import Any
@@ -10,7 +12,7 @@ from typing import Any
 from xlgini.hosts.errors import HostError
 
 US_ENGLISH = 0x409
-PATIENCE_SECONDS, _PAUSE_SECONDS = 60, 0.05
+NOTICE_SECONDS, PATIENCE_SECONDS, _PAUSE_SECONDS = 15, 60, 0.05
 _METHOD, _PROPERTY_GET, _PROPERTY_PUT = 1, 2, 4
 # RPC_E_CALL_REJECTED, RPC_E_SERVERCALL_RETRYLATER and VBA_E_IGNORE: the call was not carried out.
 _BUSY = {0x80010001, 0x8001010A, 0x800AC472}
@@ -26,15 +28,15 @@ class ExcelError(HostError):
 
 
 class Remote:
-    """An IDispatch."""
+    """An IDispatch. `reveal` brings its Excel into sight."""
 
-    def __init__(self, dispatch: Any) -> None:
-        self._dispatch = dispatch
+    def __init__(self, dispatch: Any, reveal: Callable[[], None] | None = None) -> None:
+        self._dispatch, self._reveal = dispatch, reveal
 
     def get(self, name: str, *arguments: object) -> Any:
         """Read a property, or call a method."""
         result, _ = self._invoke(name, _METHOD | _PROPERTY_GET, arguments)
-        return Remote(result) if hasattr(result, "Invoke") else result
+        return Remote(result, self._reveal) if hasattr(result, "Invoke") else result
 
     def put(self, name: str, value: object) -> None:
         self._invoke(name, _PROPERTY_PUT, (value,))
@@ -53,7 +55,7 @@ class Remote:
         return True
 
     def _member(self, name: str) -> int:
-        return int(patiently(lambda: self._dispatch.GetIDsOfNames(US_ENGLISH, name)))
+        return int(patiently(lambda: self._dispatch.GetIDsOfNames(US_ENGLISH, name), self._reveal))
 
     def _invoke(self, name: str, kind: int, arguments: tuple[object, ...]) -> tuple[Any, float]:
         member = self._member(name)
@@ -63,12 +65,33 @@ class Remote:
             result = self._dispatch.Invoke(member, US_ENGLISH, kind, kind != _PROPERTY_PUT, *arguments)
             return result, time.perf_counter() - start
 
-        result, seconds = patiently(attempt)
+        result, seconds = patiently(attempt, self._reveal)
         return result, seconds
 
 
-def patiently(call: Callable[[], Any]) -> Any:
-    """Make a COM call, again and again while Excel is busy."""
+def patiently(call: Callable[[], Any], reveal: Callable[[], None] | None = None) -> Any:
+    """Make a COM call. A dialog can hold it up for ever, so after a while the user is asked to look."""
+
+    def tell() -> None:
+        print(
+            f"Excel has not answered for {NOTICE_SECONDS} seconds. Look for it on the taskbar or with "
+            "Alt+Tab, and answer any question that it asks, such as for a sensitivity label. "
+            "To give up, end that Excel in the Task Manager.",
+            file=sys.stderr,
+            flush=True,
+        )
+        if reveal:
+            reveal()
+
+    notice = threading.Timer(NOTICE_SECONDS, tell)
+    notice.start()
+    try:
+        return _while_busy(call)
+    finally:
+        notice.cancel()
+
+
+def _while_busy(call: Callable[[], Any]) -> Any:
     deadline = time.monotonic() + PATIENCE_SECONDS
     while True:
         try:

@@ -11,6 +11,7 @@ from typing import Any
 
 from xlgini.drivers import libreoffice
 from xlgini.drivers.spreadsheet import Formula, Spreadsheet
+from xlgini.hosts.calc.extension.xlgini_ranges import ERRORS
 from xlgini.hosts.errors import HostError
 
 REMOTE = Path(__file__).with_name("calc_remote.py")
@@ -72,8 +73,11 @@ class Calc(Spreadsheet):
     def describe(self) -> str:
         return str(self.ask("describe"))
 
-    def new_book(self) -> None:
+    def new_book(self, rivals: bool = False) -> None:
         self.ask("load", "private:factory/scalc")
+
+    def spills(self) -> bool:
+        return False
 
     def open(self, path: Path) -> None:
         self.ask("load", path.absolute().as_uri())
@@ -100,7 +104,9 @@ class Calc(Spreadsheet):
         self.ask("write", where, rows)
 
     def read(self, where: str) -> list[list[Any]]:
-        return list(self.ask("read", where))
+        rows = self.ask("read", where)
+        # An error comes as its code and its text, which is in the user's language.
+        return [[ERRORS.get(*cell) if isinstance(cell, list) else cell for cell in row] for row in rows]
 
     def clear(self, where: str) -> None:
         self.ask("clear", where)

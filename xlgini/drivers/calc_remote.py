@@ -22,6 +22,10 @@ def properties(**values: Any) -> tuple[Any, ...]:
     return tuple(PropertyValue(Name=name, Value=value) for name, value in values.items())
 
 
+def error_in(cell: Any) -> tuple[int, str]:
+    return cell.getError(), cell.getString()
+
+
 class Session:
     def __init__(self, context: Any) -> None:
         self._context = context
@@ -79,10 +83,7 @@ class Session:
     def read(self, where: str) -> list[list[Any]]:
         cells = self._range(where)
         return [
-            [
-                cells.getCellByPosition(c, r).getString() if cell is None else cell
-                for c, cell in enumerate(row)
-            ]
+            [error_in(cells.getCellByPosition(c, r)) if cell is None else cell for c, cell in enumerate(row)]
             for r, row in enumerate(cells.getDataArray())
         ]
 

@@ -2,14 +2,16 @@
 
 A file that the user opens meanwhile can land in this Excel. So it closes only the workbooks that it opened,
 and if others are left at the end, it is handed to the user instead of being ended.
+Otherwise it is never the user's to work in, since it loads neither their add-ins nor their personal macros.
 """
 
+import os
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 from xlgini.cells.errors import COM_ERRORS, error_from_com
 from xlgini.drivers.automation import ExcelError, Remote, patiently
@@ -21,6 +23,11 @@ from xlgini.installed.addin import FILE_NAME, addin_path
 # Values of Application.AutomationSecurity, which says whether the files that a program opens may run macros.
 MACROS_ON, MACROS_OFF = 1, 3
 RIVALS = Path(__file__).with_name("Rivals.bas")
+_REFUSED = 0x800A03EC  # VBA's error 1004, as against a fault in reaching Excel
+
+
+class AddinRefused(HostError):
+    """Excel works, but will not open the add-in."""
 
 
 def is_installed() -> bool:
@@ -34,63 +41,94 @@ def is_installed() -> bool:
     return False
 
 
-def _new_application() -> Remote:
-    import pythoncom
+def startup_folder() -> Path:
+    """As Excel names it: some languages have their own word for XLSTART."""
+    with Excel.start(with_addin=False) as excel:
+        folder = excel.startup_path()
+    if not folder:
+        raise HostError("Excel names no start-up folder.")
+    return Path(folder)
 
-    return Remote(
-        patiently(
+
+class _Frames(Protocol):
+    def reveal(self) -> None: ...
+
+    def wait_until_closed(self) -> None: ...
+
+
+def _new_application() -> tuple[Remote, _Frames]:
+    if sys.platform == "win32":
+        import pythoncom
+
+        from xlgini.drivers.frames import Frames
+
+        dispatch = patiently(
             lambda: pythoncom.CoCreateInstance(
                 "Excel.Application", None, pythoncom.CLSCTX_LOCAL_SERVER, pythoncom.IID_IDispatch
             )
         )
-    )
+        frames = Frames(Remote(dispatch).get("Hwnd"))
+        return Remote(dispatch, frames.reveal), frames
+    raise HostError("Excel can be driven only on Windows.")
+
+
+def _double_click(path: Path) -> None:
+    if sys.platform == "win32":
+        os.startfile(path)
 
 
 class Excel(Spreadsheet):
     suffix = ".xlsx"
     runs_vba = True
 
-    def __init__(self, application: Remote, scratch: Path) -> None:
-        self._application, self._scratch = application, scratch
-        self._books: Remote = application.get("Workbooks")
+    def __init__(self, scratch: Path) -> None:
+        self._scratch = scratch
+        self._application, self._frames = _new_application()
+        self._books: Remote = self._application.get("Workbooks")
         self._book: Remote | None = None
         # Workbook.FullName will not do for this: on OneDrive it is a web address.
         self._path: Path | None = None
-        self._handed_over = False
+        self._to_show: Path | None = None
 
     @classmethod
     @contextmanager
-    def start(cls) -> Iterator["Excel"]:
+    def start(cls, with_addin: bool = True) -> Iterator["Excel"]:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-            excel = cls(_new_application(), Path(scratch))
+            excel = cls(Path(scratch))
             try:
-                excel._load_addin()
+                if with_addin:
+                    excel._load_addin()
                 yield excel
             except BaseException:
                 with suppress(HostError):  # the first failure is the one to report
                     excel._leave()
                 raise
             excel._leave()
+        if excel._to_show:
+            _double_click(excel._to_show)
 
     def describe(self) -> str:
-        return (
-            f"Microsoft Excel {self._application.get('Version')}, build {int(self._application.get('Build'))}"
-        )
+        version, build, system = map(self._application.get, ("Version", "Build", "OperatingSystem"))
+        return f"Microsoft Excel {version}, build {int(build)}, {system}"
+
+    def startup_path(self) -> str:
+        return str(self._application.get("StartupPath") or "")
 
     def help_outcome(self) -> str:
         """The word "registered" if the add-in has given the function wizard its help, or else why not."""
         return str(self._application.get("Run", f"'{FILE_NAME}'!HelpOutcome"))
 
-    def blank_book(self) -> None:
-        self._book, self._path = self._books.get("Add"), None
+    def new_book(self, rivals: bool = False) -> None:
+        # Under any other setting, Excel would stop to ask about the macros, or turn them off.
+        if rivals and self._application.get("AutomationSecurity") == MACROS_ON:
+            path = self._scratch / "rivals.xlsm"
+            write_project(path, {"Rivals": RIVALS.read_text("ascii")})
+            self.open(path)
+        else:
+            self._book, self._path = self._books.get("Add"), None
 
-    def new_book(self) -> None:
-        if self._application.get("AutomationSecurity") != MACROS_ON:
-            self.blank_book()  # Excel would stop to ask about the macros, or turn them off
-            return
-        path = self._scratch / "rivals.xlsm"
-        write_project(path, {"Rivals": RIVALS.read_text("ascii")})
-        self.open(path)
+    def spills(self) -> bool:
+        return self._range("A1").has("Formula2")
 
     def open(self, path: Path) -> None:
         if self._is_open(path):
@@ -114,9 +152,7 @@ class Excel(Spreadsheet):
         self._path = path
 
     def show(self, path: Path) -> None:
-        self._hand_over()  # first, so that the user sees any question that Excel asks
-        if not self._is_open(path):  # opening it again would discard the user's changes
-            self._books.get("Open", str(path))
+        self._to_show = path
 
     def enter(self, where: str, formula: str, array: bool = False) -> None:
         cells = self._range(where)
@@ -164,8 +200,13 @@ class Excel(Spreadsheet):
         """An Excel that a program starts does not open its start-up folder."""
         if self._application.get("AutomationSecurity") == MACROS_OFF:
             raise HostError("Office is set to turn macros off when another program starts Excel.")
-        with self._without_alerts():
-            self._books.get("Open", str(addin_path()))
+        try:
+            with self._without_alerts():
+                self._books.get("Open", str(addin_path()))
+        except ExcelError as error:
+            if error.code == _REFUSED:
+                raise AddinRefused(f"Excel does not open the add-in. {error}") from None
+            raise
 
     def _is_open(self, path: Path) -> bool:
         """By its name alone, since one Excel cannot hold two workbooks of one name."""
@@ -181,19 +222,15 @@ class Excel(Spreadsheet):
         finally:
             self._application.put("DisplayAlerts", True)
 
-    def _hand_over(self) -> None:
-        self._application.put("Visible", True)
-        self._application.put("UserControl", True)  # or Excel would close when this process ends
-        self._handed_over = True
-
     def _leave(self) -> None:
-        if self._handed_over:
-            return
         if self._book is not None:
             with suppress(ExcelError):  # the user may have closed it
                 self.close_book()
         # Neither count has the add-in, and a workbook in Protected View is only in the second.
         if self._books.get("Count") or self._application.get("ProtectedViewWindows").get("Count"):
-            self._hand_over()
+            self._application.put("Visible", True)
+            self._application.put("UserControl", True)  # or Excel would close when this process ends
         else:
             self._application.get("Quit")
+            del self._application, self._books  # Excel stays for as long as anything refers to it
+            self._frames.wait_until_closed()

@@ -1,4 +1,4 @@
-"""What `xlgini demo` needs of a running spreadsheet.
+"""What `xlgini doctor` and `xlgini demo` need of a running spreadsheet.
 
 A place is "A1:B2" on the first sheet, "Sheet!A1:B2", or a defined name without digits.
 Formulas are in Excel's English syntax.
@@ -17,11 +17,15 @@ class Formula(NamedTuple):
 
 class Spreadsheet(Protocol):
     suffix: str  # of the file format in which it keeps our functions
-    runs_vba: bool  # a new book then has the functions of Rivals.bas
+    runs_vba: bool
 
     def describe(self) -> str: ...
 
-    def new_book(self) -> None: ...
+    def new_book(self, rivals: bool = False) -> None:
+        """With `rivals`, it has the functions of Rivals.bas if the host runs VBA."""
+
+    def spills(self) -> bool:
+        """Whether a table spreads over the cells beside its formula. A book must be open."""
 
     def open(self, path: Path) -> None: ...
 
@@ -31,7 +35,7 @@ class Spreadsheet(Protocol):
     def save_as(self, path: Path) -> None: ...
 
     def show(self, path: Path) -> None:
-        """Open a book for the user, and leave it open."""
+        """Open a book for the user, at the latest when we leave the host, and leave it open."""
 
     def enter(self, where: str, formula: str, array: bool = False) -> None: ...
 

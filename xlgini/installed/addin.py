@@ -1,4 +1,7 @@
-"""The add-in as it stands in Excel's start-up folder."""
+"""The add-in as it stands in Excel's start-up folder.
+
+Excel opens and trusts that folder, and points links into it at each user's own (KB 284869).
+"""
 
 import os
 import re
@@ -15,8 +18,30 @@ _PART = re.compile(r'"((?:[^"]|"")*)"|ChrW\((\d+)\)')
 
 
 def addin_path() -> Path:
-    """Excel opens and trusts XLSTART, and points links into it at each user's own (KB 284869)."""
-    return Path(os.environ["APPDATA"], "Microsoft", "Excel", "XLSTART", FILE_NAME)
+    """Where the add-in is, or without one where it goes when Excel cannot be asked."""
+    return (existing() or _places())[0]
+
+
+def existing() -> list[Path]:
+    return [path for path in _places() if path.exists()]
+
+
+def note() -> Path:
+    """Lists each start-up folder but XLSTART that we have used, since Excel cannot always be asked again."""
+    return Path(os.environ["APPDATA"], "Microsoft", "Excel", "xlgini-folders.txt")
+
+
+def note_place(path: Path) -> None:
+    if path not in _places():
+        note().parent.mkdir(parents=True, exist_ok=True)
+        with note().open("a", encoding="utf-8") as folders:
+            print(path.parent, file=folders)
+
+
+def _places() -> list[Path]:
+    """XLSTART is the English name, and the only folder that releases up to 0.2.0 used."""
+    noted = note().read_text("utf-8").splitlines() if note().exists() else []
+    return [folder / FILE_NAME for folder in (note().with_name("XLSTART"), *map(Path, noted))]
 
 
 def read_launch(path: Path) -> tuple[Launch, str]:

@@ -12,7 +12,6 @@ from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.apps.excel._model import Range
 from pyopenvba.interpreter._objects import VBAObject, method
 from pyopenvba.interpreter._values import EMPTY, MISSING, VBAArray, VBAErrorValue, VBAInt, error
-from pyvbaanalysis import analyze_workbook
 
 from tests.beds.typed import ERROR_BASE, array_of
 from xlgini.cells.errors import EXCEL_NUMBERS
@@ -38,14 +37,6 @@ Public Function XLPyDLLActivateAuto(ByRef result, commandLine, mode)
     End If
 End Function
 """
-
-
-def findings(path):
-    return [
-        f"{name}: {found.message}"
-        for name, all_found in analyze_workbook(path).items()
-        for found in all_found
-    ]
 
 
 def to_python(value):

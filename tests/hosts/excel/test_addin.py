@@ -10,7 +10,8 @@ from pyopenvba.interpreter._values import VBAErrorValue, error
 from pyvbaanalysis.lexer.keyword_table import RESERVED_IDENTIFIERS
 
 from tests import oracles
-from tests.hosts.excel.interpreter import FOLDER, LAUNCH, Interpreter, as_cell, findings
+from tests.hosts.excel.analysis import findings
+from tests.hosts.excel.interpreter import FOLDER, LAUNCH, Interpreter, as_cell
 from tests.oracles import close
 from xlgini import udfs
 from xlgini.hosts.excel.project import write_project

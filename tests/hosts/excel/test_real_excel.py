@@ -1,14 +1,17 @@
 """What only Excel can show. After install.bat, on a computer with Excel: pytest -m excel"""
 
+import re
+
 import pytest
 
 from tests import oracles
-from tests.demo.saved import approximately, saved_cells
 from tests.oracles import close
 from xlgini import udfs
-from xlgini.demo import book, command, timing
-from xlgini.drivers.excel import Excel
-from xlgini.hosts.files.formula import parse
+from xlgini.demo import book, command, portable, timing
+from xlgini.doctor import trial
+from xlgini.drivers.excel import Excel, startup_folder
+from xlgini.hosts.files.evaluate import evaluate
+from xlgini.installed.addin import addin_path
 
 pytestmark = pytest.mark.excel
 
@@ -34,12 +37,28 @@ def type_in(excel, formula, rows=1, columns=1):
     return cells if rows * columns > 1 else cells[0][0]
 
 
-@pytest.mark.parametrize("function", udfs.FUNCTIONS.values(), ids=udfs.FUNCTIONS)
-def test_every_function(excel, function):
-    formula = f"={function.name}({function.example})"
-    expected = function.run(parse(formula).arguments).result
-    shape = (len(expected), len(expected[0])) if isinstance(expected, list) else (1, 1)
-    assert type_in(excel, formula, *shape) == expected
+def test_the_add_in_is_where_excel_looks():
+    assert addin_path().parent == startup_folder()
+
+
+def test_the_doctors_trial(running):
+    check = trial.run(running, "Excel", "", {})
+    running.close_book()
+    assert check.ok, check.detail
+
+
+def test_the_portable_workbook_gives_what_the_add_in_does(running, tmp_path):
+    """Needs Excel 2024 or 365."""
+    running.open(portable.make_copy(tmp_path))
+    try:
+        running.write("Z1:Z6", [["Income"], [10], [""], [20], [30], [90]])
+        for name in ("GINICOEFF", "GINIRSV", "HOOVER", "BONFERRONI"):
+            running.enter("Z8", f"=XLGINI.{name}(Z1:Z6)")
+            assert running.read("Z8") == [[close(getattr(udfs, name)([10, 20, 30, 90]))]]
+        running.enter("Z8", "=XLGINI.GINIBOUNDS(Z4:Z6)")
+        assert running.read("Z8:AA8") == [list(map(close, udfs.GINIBOUNDS([20, 30, 90])[0]))]
+    finally:
+        running.close_book()
 
 
 def test_messy_whole_columns_and_real_errors(excel):
@@ -53,7 +72,8 @@ def test_messy_whole_columns_and_real_errors(excel):
 
 
 def test_more_than_65536_rows_in_and_out(excel):
-    assert type_in(excel, "=GINICOEFF(ROW(A1:A70000))") == close(1 / 3)
+    n = 70_000  # the corrected Gini would be 1/3 for every n
+    assert type_in(excel, f"=GINICOEFF(ROW(A1:A{n}),,FALSE)") == close((n - 1) / (3 * n))
     assert type_in(excel, "=ROWS(LORENZ({1,3},ROW(A1:A70000)/70000))") == 70_000
 
 
@@ -71,8 +91,10 @@ def test_the_demo_opens_alive_and_can_be_timed(running, tmp_path, monkeypatch):
     monkeypatch.setattr(timing, "_PATIENCE_SECONDS", 2)
     copy = command.make_copy(running, tmp_path / "copy")
     command.write_timings(running, copy)
+    calls = [formula.text for formula in book.our_formulas() if re.fullmatch("Start!D[6-9]", formula.where)]
+    expected = evaluate(book.path(), calls, "Start").results
     running.open(copy)
-    assert running.read("Start!D6:D9") == approximately([[row[3]] for row in saved_cells()["Start"][5:9]])
+    assert running.read("Start!D6:D9") == [[close(result)] for result in expected]
     results = [row[1] for row in running.read(book.TIMING_TABLE)]
     running.close_book()
     assert results == pytest.approx([results[-1]] * len(timing.RIVALS), rel=1e-4)

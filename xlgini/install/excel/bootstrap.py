@@ -42,6 +42,8 @@ def main() -> int:
     )
     try:
         environment.mkdir(parents=True)
+        # Without this folder, pywin32 would keep files in Temp, where they would outlast the environment.
+        (environment / "Lib" / "site-packages" / "win32com" / "gen_py").mkdir(parents=True)
         (environment / MARKER).write_text("Made by install.bat, and removed by xlgini uninstall.\n")
     except OSError as error:
         print(f"Cannot make a folder for xlgini: {error}. Set XLGINI_HOME to one that you may write to.")
@@ -52,12 +54,7 @@ def main() -> int:
             shutil.rmtree(environment, ignore_errors=True)
             print(f"{title} failed. {advice} An earlier installation, if any, is unchanged.")
             return 1
-    if subprocess.call([*xlgini, "doctor"]):
-        print("xlgini is in place, but Excel cannot use it yet. After the fix above, run xlgini doctor.")
-        return 1
-    if not options.no_demo and subprocess.call([*xlgini, "demo"]):
-        print("xlgini is installed, but the demo did not open.")
-    return 0
+    return subprocess.call([*xlgini, "finish-install", *(["--no-demo"] if options.no_demo else [])])
 
 
 def _packages_step(python: str) -> tuple[str, list[str], str]:

@@ -6,26 +6,29 @@ from pathlib import Path
 assert sys.platform == "win32"
 
 from xlgini.doctor.checks import require
-from xlgini.doctor.excel import addin_checks
+from xlgini.doctor.excel import addin_checks, server_python_check
+from xlgini.drivers.excel import is_installed, startup_folder
 from xlgini.hosts.errors import HostError
-from xlgini.install.excel import addin, environments
+from xlgini.install.excel import environments, placing
 from xlgini.installed.addin import FILE_NAME, addin_path
 from xlgini.installed.launch import Launch
 
 
 def install() -> None:
     """Build and check a new add-in, and only then put it in the old one's place, in one step."""
-    target = addin_path()
-    target.parent.mkdir(parents=True, exist_ok=True)
-    # On the same drive, but outside XLSTART, where Excel would open a half-built file.
-    staged = target.parent.with_name(f"new-{FILE_NAME}")
+    launch = Launch.here()
     try:
-        addin.build(staged, Launch.here())
+        from xlgini.install.excel import addin
+    except ImportError:
+        require([server_python_check(launch)])  # which knows a blocked numpy from a missing one
+        raise
+    target = _target()
+    target.parent.mkdir(parents=True, exist_ok=True)
+    staged = placing.outside(target, "new")
+    try:
+        addin.build(staged, launch)
         require(addin_checks(staged))
-        try:
-            staged.replace(target)
-        except PermissionError:
-            raise _locked(target) from None
+        placing.put(staged, target)
     finally:
         staged.unlink(missing_ok=True)
     print(f"Installed {target}. Excel loads it when it next starts.")
@@ -33,16 +36,16 @@ def install() -> None:
 
 
 def uninstall() -> None:
-    target = addin_path()
-    try:
-        target.unlink()
-        print(f"Removed {target}.")
-    except FileNotFoundError:
-        print("The Excel add-in is not installed.")
-    except PermissionError:
-        raise _locked(target) from None
+    print(
+        "\n".join(f"Removed {path}." for path in placing.take_out()) or "The Excel add-in is not installed."
+    )
     environments.remove()
 
 
-def _locked(target: Path) -> HostError:
-    return HostError(f"{target} is in use, so nothing was changed. Close every Excel window and try again.")
+def _target() -> Path:
+    if is_installed():
+        try:
+            return startup_folder() / FILE_NAME
+        except HostError as why:
+            print(f"Excel could not be asked for its start-up folder. {why}")
+    return addin_path()

@@ -1,0 +1,77 @@
+"""What the trial finds, with faults planted in the stand-in for Excel. test_calc.py runs it in Calc."""
+
+import re
+
+import pytest
+
+from xlgini import udfs
+from xlgini.cells.errors import NA, CellError
+from xlgini.doctor import trial
+from xlgini.drivers.excel import Excel
+
+pytestmark = pytest.mark.usefixtures("short_trial")
+
+
+def tried():
+    with Excel.start() as excel:
+        return trial.run(excel, "Excel", "Install again.", {})
+
+
+def test_every_example_is_entered_and_the_time_is_given(pc):
+    check = tried()
+    assert check.ok and "Microsoft Excel 16.0" in check.program
+    assert re.search(r"a spilled table agree with Python; =GINICOEFF\(A1:A64\) took \d+ ms$", check.detail)
+    typed = {formula: how for how, formula in pc.typed}
+    assert {f"={name}({function.example})" for name, function in udfs.FUNCTIONS.items()} <= set(typed)
+    assert typed["=GINIBY(C1:C4,D1:D4)"] == "Formula2" and pc.has_quit and not pc.discarded
+
+
+def test_an_excel_that_cannot_spill_gets_an_array_formula(pc):
+    pc.missing = {"Formula2"}
+    check = tried()
+    assert check.ok and "spilled" not in check.detail and ("FormulaArray", "=GINIBY(C1:C4,D1:D4)") in pc.typed
+
+
+def cut(cells, only_arrays):
+    is_long = isinstance(cells, list) and len(cells) > 65
+    return cells[:65] if is_long and ([False] in cells or not only_arrays) else cells
+
+
+# For each fault: the function that has it, what that then gives, and the start of the formula that shows it.
+FAULTS = {
+    "a seventh digit": ("THEIL", lambda right, *a: right(*a) * (1 + 1e-7), "=THEIL({"),
+    "the end of a table": (
+        "GINISUMMARY",
+        lambda right, *a: [*right(*a)[:-1], ["Notes", "?"]],
+        "=GINISUMMARY({",
+    ),
+    "a cut range": ("GINICOEFF", lambda right, x: right(cut(x, False)), "=GINICOEFF(A1:A70)"),
+    "a cut array": ("GINICOEFF", lambda right, x: right(cut(x, True)), "=GINICOEFF(IF("),
+    "a skipped error": (
+        "GINICOEFF",
+        lambda right, x: right([r for r in x if r != ["#DIV/0!"]]),
+        "=GINICOEFF(B1",
+    ),
+    "an error as text": (
+        "GINICOEFF",
+        lambda right, x: str(g) if isinstance(g := right(x), str) else g,
+        "=ERROR",
+    ),
+}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_fault_is_found_and_named(pc, fault):
+    function, wrong, formula = FAULTS[fault]
+    right = pc.answer
+    pc.answer = lambda name, a: wrong(getattr(udfs, name), *a) if name == function else right(name, a)
+    check = tried()
+    assert check.ok is False and check.detail.startswith(f"{function} is wrong: {formula}")
+    assert check.fix.startswith("Install again.")
+
+
+def test_where_python_is_out_of_reach_ginicheck_is_asked_why(pc):
+    pc.answer = lambda name, arguments: "It is blocked." if name == "GINICHECK" else CellError(NA)
+    check = tried()
+    assert check.ok is False and check.fix == "GINICHECK says: It is blocked."

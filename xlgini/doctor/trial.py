@@ -1,0 +1,98 @@
+"""Enter formulas in real cells of Excel or Calc, and compare what they show with what Python computes."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from xlgini import udfs
+from xlgini.cells.errors import DIV0, NA
+from xlgini.doctor.checks import Check
+from xlgini.drivers.spreadsheet import Spreadsheet
+from xlgini.hosts.files.formula import parse
+from xlgini.udfs.declare import Result, Table, as_table
+
+# More than 65,536, where some of Excel's arrays have been known to stop.
+ROWS, TIMED_ROWS = 70_000, 64_000
+_WITH_AN_ERROR = "B1:B3"
+_GROUPS: Table = [[1.0, "North"], [3.0, "North"], [4.0, "李"], [9.0, "李"]]
+_RESULT = "F1"
+
+
+class Case(NamedTuple):
+    function: str
+    formula: str
+    expected: Result
+    array: bool = False  # entered with Ctrl+Shift+Enter
+
+
+def run(host: Spreadsheet, link: str, reinstall: str, for_arrays: Mapping[str, str]) -> Check:
+    """Stop at the first wrong result. `for_arrays` has the functions that take arrays under another name."""
+    program = host.describe()
+    column = _long_column()
+    host.new_book()
+    host.write(f"A1:A{ROWS}", column)
+    host.write(_WITH_AN_ERROR, [[1.0], [""], [3.0]])
+    host.enter("B2", "=1/0")
+    host.write("C1:D4", _GROUPS)
+    spills = host.spills()
+    timed = Case("GINICOEFF", f"=GINICOEFF(A1:A{TIMED_ROWS})", udfs.GINICOEFF(column[:TIMED_ROWS]))
+    for case in (*_examples(for_arrays), *_on_ranges(column, for_arrays, spills), timed):
+        if wrong := _first_difference(host, case):
+            shown, expected = wrong
+            detail = f"{case.function} is wrong: {case.formula} gave {shown}, where Python gives {expected}"
+            return Check(link, False, detail, _fix(host, shown, reinstall), program)
+    host.enter(_RESULT, timed.formula)
+    seconds = host.recalculate(_RESULT)
+    detail = (
+        f"{len(udfs.FUNCTIONS)} functions, {ROWS:,} rows, an error cell and a {'spilled ' * spills}table "
+        f"agree with Python; {timed.formula} took {1000 * seconds:.0f} ms"
+    )
+    return Check(link, True, detail, program=program)
+
+
+def agrees(shown: object, expected: float | str) -> bool:
+    if isinstance(expected, str):
+        return shown == expected
+    return isinstance(shown, float) and math.isclose(shown, expected, rel_tol=1e-9, abs_tol=1e-12)
+
+
+def _long_column() -> Table:
+    """A heading, then amounts and blanks. The amounts grow ever faster, so that a lost end shows."""
+    return [["Income"], *([row**2 / 100 + row % 97 if row % 10 else ""] for row in range(1, ROWS))]
+
+
+def _examples(for_arrays: Mapping[str, str]) -> Iterator[Case]:
+    """On array constants, which have no address. So a result's words are the same in every host."""
+    for name, function in udfs.FUNCTIONS.items():
+        expected = getattr(udfs, name)(*parse(f"={name}({function.example})").arguments)
+        formula = f"={for_arrays.get(name, name)}({function.example})"
+        yield Case(name, formula, expected, array=isinstance(expected, list))
+
+
+def _on_ranges(column: Table, for_arrays: Mapping[str, str], spills: bool) -> Iterator[Case]:
+    cells, gini = f"A1:A{ROWS}", udfs.GINICOEFF(column)
+    yield Case("GINICOEFF", f"=GINICOEFF({cells})", gini)
+    through_if = f'={for_arrays.get("GINICOEFF", "GINICOEFF")}(IF({cells}<>"",{cells}))'
+    yield Case("GINICOEFF", through_if, gini, array=True)
+    yield Case("GINICOEFF", f"=GINICOEFF({_WITH_AN_ERROR})", DIV0)
+    yield Case("GINICOEFF", f"=ERROR.TYPE(GINICOEFF({_WITH_AN_ERROR}))", 2.0)  # and not the error's text
+    table = udfs.GINIBY([row[:1] for row in _GROUPS], [row[1:] for row in _GROUPS])
+    yield Case("GINIBY", "=GINIBY(C1:C4,D1:D4)", table, array=not spills)
+
+
+def _first_difference(host: Spreadsheet, case: Case) -> tuple[Any, float | str] | None:
+    expected = as_table(case.expected)
+    block = f"{_RESULT}:{chr(ord(_RESULT[0]) + len(expected[0]) - 1)}{len(expected)}"
+    host.enter(block if case.array else _RESULT, case.formula, case.array)
+    shown = host.read(block)
+    host.clear(block)
+    pairs = (pair for rows in zip(shown, expected, strict=True) for pair in zip(*rows, strict=True))
+    return next((pair for pair in pairs if not agrees(*pair)), None)
+
+
+def _fix(host: Spreadsheet, shown: object, reinstall: str) -> str:
+    if shown == NA:  # what every function gives when it cannot reach Python
+        host.enter(_RESULT, "=GINICHECK(1)")
+        if (why := host.read(_RESULT)[0][0]) != udfs.GINICHECK(1.0):
+            return f"GINICHECK says: {why}"
+    return f"{reinstall} If the result stays wrong, do not rely on such a formula, and report these lines."

@@ -1,0 +1,50 @@
+"""Put the add-in in its place or take it out, so that there is never a second and never half a change."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+
+from xlgini.hosts.errors import HostError
+from xlgini.installed import addin
+
+
+def outside(path: Path, prefix: str) -> Path:
+    """On the same drive, but outside the start-up folder, where Excel would open any file."""
+    return path.parent.with_name(f"{prefix}-{path.name}")
+
+
+def put(staged: Path, target: Path) -> None:
+    addin.note_place(target)
+    with _removing(path for path in addin.existing() if path != target):
+        _move(staged, target, in_use=target)
+
+
+def take_out() -> list[Path]:
+    found = addin.existing()
+    with _removing(found):
+        addin.note().unlink(missing_ok=True)
+    return found
+
+
+@contextmanager
+def _removing(paths: Iterable[Path]) -> Iterator[None]:
+    """They are moved aside first, and back if anything fails."""
+    with ExitStack() as undo:
+        asides = {path: outside(path, f"old-{path.parent.name}") for path in paths}
+        for path, aside in asides.items():
+            _move(path, aside, in_use=path)
+            undo.callback(aside.replace, path)
+        yield
+        undo.pop_all()
+    for aside in asides.values():
+        with suppress(OSError):  # the change is made, and must not be reported as failed
+            aside.unlink()
+
+
+def _move(path: Path, to: Path, in_use: Path) -> None:
+    try:
+        path.replace(to)
+    except PermissionError:
+        raise HostError(
+            f"{in_use} is in use, so nothing was changed. Close every Excel window and try again."
+        ) from None
