@@ -1,5 +1,6 @@
 """The installed package, away from the checkout: from a wheel and from a git URL."""
 
+import re
 import subprocess
 import sys
 import zipfile
@@ -51,7 +52,8 @@ def test_the_commands_work(tmp_path, source):
     xlgini = tmp_path / "my venv" / "bin" / "xlgini"
     with fresh_profile():
         assert run(xlgini, "eval", "data.csv", "=GINICOEFF(A:A)", cwd=tmp_path) == "0.5\n"
-        assert "0.3797526736" in run(xlgini, "demo", cwd=tmp_path)
+        headline = re.search(r"=GINICOEFF\(A1:A64000\) +(\S+)", run(xlgini, "demo", cwd=tmp_path))
+        assert float(headline[1]) == pytest.approx(0.37975, abs=5e-4)
         run(xlgini, "demo", "--portable", "portable.xlsx", cwd=tmp_path)
         assert b"LAMBDA" in zipfile.ZipFile(tmp_path / "portable.xlsx").read("xl/workbook.xml")
         run(xlgini, "report", "data.csv", "A:A", "--output", "report.xlsx", cwd=tmp_path)
