@@ -5,11 +5,13 @@ DLL's contract. Values cross as pywin32 and xlwings' CallUDF would carry them.
 """
 
 import re
+from functools import cache
 from unittest.mock import patch
 
 from pyopenvba import ExcelFile
 from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.apps.excel._model import Range
+from pyopenvba.interpreter import _runtime
 from pyopenvba.interpreter._objects import VBAObject, method
 from pyopenvba.interpreter._values import EMPTY, MISSING, VBAArray, VBAErrorValue, VBAInt, error
 
@@ -21,6 +23,7 @@ from xlgini.installed.launch import Launch
 
 FOLDER = "C:\\Users\\Zoë O'Neil & 李 😀\\AppData\\Local\\xlgini\\env-1"
 LAUNCH = Launch(f"{FOLDER}\\Scripts\\python.exe", FOLDER, "0.37.8")
+_parsed_once = cache(_runtime.parse_module)  # parsing would be most of a test's time
 STAND_INS = """
 Public Dll As Object
 Public Sub Attach(standIn): Set Dll = standIn: End Sub
@@ -110,7 +113,7 @@ class Interpreter:
     def __init__(self, addin):
         self.app, self.dll = ExcelApplication(), Dll()
         self.book = self.app.add_workbook()
-        with ExcelFile(addin) as file:
+        with ExcelFile(addin) as file, patch.object(_runtime, "parse_module", _parsed_once):
             for name, code in file.vba_modules().items():
                 if name not in ("ThisWorkbook", "Sheet1"):
                     self.app.add_module(re.sub(r"(?m)^Private Declare .*$", "", code), name=name)
