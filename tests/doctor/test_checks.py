@@ -1,5 +1,6 @@
 """The check of a host's Python, which ends whatever that Python does, and the outcome of all checks."""
 
+import subprocess
 import sys
 
 import numpy as np
@@ -66,3 +67,10 @@ def test_a_warning_passes_and_what_was_not_checked_does_not(capsys):
     assert checks.show([fine, skipped, failed, warning]) is False
     *_, last_check, versions = capsys.readouterr().out.splitlines()
     assert last_check.startswith("FAILED  D") and "Calc 1" in versions and np.__version__ in versions
+
+
+def test_without_numpy_the_commands_start_and_the_api_gives_the_cause(tmp_path):
+    (tmp_path / "numpy.py").write_text("raise ImportError('numpy is blocked')")
+    code = "import xlgini.cli, xlgini.doctor.calc, xlgini.drivers.excel; print('started'); xlgini.gini"
+    done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True)
+    assert done.stdout == "started\n" and done.stderr.endswith("ImportError: numpy is blocked\n")

@@ -56,3 +56,13 @@ def test_a_broken_environment_fails_at_start_up_and_the_doctor_explains(wine):
         assert "FAILED  DLL" in wine.xlgini("doctor")[1]
     with moved(wine.addin):
         assert "FAILED  Add-in" in wine.xlgini("doctor")[1]
+
+
+def test_a_numpy_that_windows_will_not_load_is_explained_in_words(wine):
+    (compiled,) = wine.python.parents[1].glob("Lib/site-packages/numpy/_core/_multiarray_umath*.pyd")
+    with moved(compiled):
+        compiled.write_bytes(b"Windows will not load this")
+        results = [wine.xlgini(command) for command in ("doctor", "install")]
+    for code, output in results:
+        assert code and "will not load numpy" in output and "IT department" in output, output
+        assert "Traceback" not in output
