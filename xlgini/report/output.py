@@ -1,6 +1,7 @@
 """Put the report in its place, at no risk to any other file."""
 
 import os
+import shutil
 from pathlib import Path
 
 from xlgini.hosts.errors import HostError
@@ -19,12 +20,14 @@ def check(target: Path, source: Path, replace: bool) -> None:
 
 
 def write(target: Path, content: bytes, replace: bool) -> None:
-    """An old report gives way only to a whole new one."""
+    """An old report gives way only to a whole new one, which gets its permissions."""
     staged = target.with_name(f"~{os.getpid()}-{target.name}") if replace else target
     made = False
     try:
         with staged.open("xb") as file:
             made = True
+            if replace and target.exists():  # before any figure is in it
+                shutil.copymode(target, staged)
             file.write(content)
         if replace:
             staged.replace(target)
