@@ -143,3 +143,58 @@ def test_labels_in_any_style_give_the_result_of_their_limits(thousands, written,
     counts = list(range(9, 9 - len(labels), -1))
     numbered = [code.format(number) + label for number, label in enumerate(labels, 1)]
     assert udfs.GINIBINS(numbered, counts) == close(xlgini.gini_bins(edges, counts), rel=1e-9)
+
+
+@pytest.mark.parametrize("words", ["Not stated", "Keine Angabe", "n/a"])
+@pytest.mark.parametrize("brackets", [[950, 1200, 3400], ["950 to 1,199", "1,200 to 3,399", "3,400+"]])
+def test_a_row_with_no_limit_moves_no_count(brackets, words):
+    call = ["Income", *brackets, words], ["People", 40, 35, 5, 7]
+    assert udfs.GINIBINS(*call) == xlgini.gini_bins([950, 1200, 3400], [40, 35, 5])
+    assert f'holds 7, which was skipped since item 5 holds "{words}"' in udfs.GINICHECK("GINIBINS", *call)
+
+
+def test_a_total_beside_numeric_limits_is_no_bracket():
+    expected = xlgini.gini_bins([950, 1200, 3400], [40, 35, 5])
+    assert udfs.GINIBINS(["All", 950, 1200, 3400], [80, 40, 35, 5]) == expected
+    assert udfs.GINIBINS([950, 1200, 3400, "All"], [40, 35, 5, 80]) == expected
+
+
+@pytest.mark.parametrize(
+    ("labels", "limits"),
+    [
+        (["Under 0.500", "0.500 to 1.000", "1.000 to 1.500", "1.500 or more"], "0; 0.5; 1; 1.5"),
+        (["unter 0,500", "0,500 bis 1,000", "1,000 bis 1.500", "1.500 und mehr"], "0; 0.5; 1; 1,500"),
+        (["Under 1.125 million", "1.125-1.5 million", "1.5-2 million", "2m+"], "0; 1,125,000; 1,500,000"),
+        (["unter 500", "500 bis 1.000", "1.000 bis 1.500", "1.500 und mehr"], "0; 500; 1,000; 1,500"),
+    ],
+)
+def test_three_digits_are_thousands_unless_the_table_shows_otherwise(labels, limits):
+    line = udfs.GINICHECK("GINIBINS", ["Table 3.1", *labels], [None, *COUNTS])
+    assert f"4 limits used: {limits}" in line and "GINIBINS is" in line
+
+
+@pytest.mark.parametrize("zero", [0, "0", "$0"])
+@pytest.mark.parametrize("second", ["Below 100", "Up to 99", "0 to 99"])
+def test_a_first_bracket_of_exactly_0_holds_people_with_nothing(zero, second):
+    labels, counts = [zero, second, "100-199", "200 and over"], [10, 20, 40, 30]
+    for mean in (None, 180):
+        rest = xlgini.gini_bins([0, 100, 200], counts[1:], mean=mean and mean / 0.9)
+        assert udfs.GINIBINS(labels, counts, mean) == close(0.1 + 0.9 * rest)
+    means = [0, 50, 120, 400]
+    assert udfs.GINIBOUNDS(means, counts, labels) == [
+        [*xlgini.gini_bounds(means, counts, brackets=[0, 100, 200])]
+    ]
+
+
+@pytest.mark.parametrize("shares", [None, ["People", 10, 20, 40, 3]])
+@pytest.mark.parametrize("labels", [["Under 1,000", "1,000 to 2,000", "2,000+"], ["<1k", "1k-2k", "2k+"]])
+def test_the_bounds_take_labels(labels, shares):
+    call = ["Mean", 500, 1200, 4000, 900], shares, ["Income", *labels, "Not stated"]
+    expected = xlgini.gini_bounds([500, 1200, 4000], shares and shares[1:4], brackets=[1000, 2000])
+    assert udfs.GINIBOUNDS(*call) == [[*expected]] and "Not stated" in udfs.GINICHECK("GINIBOUNDS", *call)
+
+
+@pytest.mark.parametrize(("mean", "share"), [("-", "-"), (None, 0), (150, None)])
+def test_an_empty_bracket_keeps_its_limits_in_the_bounds(mean, share):
+    result = udfs.GINIBOUNDS([50, mean, 400], [10, share, 40], ["Under 100", "100 to 200", "200+"])
+    assert result == [[*xlgini.gini_bounds([50, 150, 400], [10, 0, 40], brackets=[100, 200])]]

@@ -150,8 +150,8 @@ def test_within_what_the_table_allows(table, start, closed, place):
         ([0, 10, 20, 30], [1, 1], None, InputError, None, None),
         ([0, 10], [0, 0], None, UndefinedError, None, None),
         ([], [], None, UndefinedError, None, None),
-        ([0, 10], [1, 0], 0, UndefinedError, None, None),
-        ([-30, -20, -10], [1, 1], None, DomainError, None, None),
+        ([0, 10], [1, 0], 0, UndefinedError, "values", None),
+        ([-30, -20, -10], [1, 1], None, DomainError, "values", None),
     ],
 )
 def test_errors(brackets, counts, mean, kind, argument, index):
@@ -163,3 +163,13 @@ def test_errors(brackets, counts, mean, kind, argument, index):
 def test_an_impossible_mean_is_told_what_is_possible():
     with pytest.raises(DomainError, match="from 5 to 15, not 16"):
         gini_bins([0, 10, 20], [1, 1], mean=16)
+
+
+@pytest.mark.parametrize("brackets", [[0, 10], [0, 0, 10], [0, 0, 10, 20]])
+def test_people_with_nothing_beside_one_uniform_bracket(brackets):
+    """A quarter have nothing, and the Gini of the others is 1/3."""
+    assert gini_bins(brackets, [1, 3, 0], first_is_zero=True) == pytest.approx(1 / 4 + 3 / 4 / 3)
+    with pytest.raises(UndefinedError):
+        gini_bins(brackets, [1, 0, 0], first_is_zero=True)
+    with pytest.raises(DomainError, match="above the one before"):
+        gini_bins(brackets, [1, 3, 0])

@@ -110,3 +110,19 @@ def test_a_file_is_replaced_only_when_told_and_the_input_never(survey, capsys):
         "same.xlsx",
         "survey.csv",
     ]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no such modes")
+@pytest.mark.parametrize("mode", [0o600, 0o664, 0o444])
+def test_a_report_keeps_the_permissions_of_the_one_that_it_replaces(survey, mode):
+    old = survey.with_name("out.xlsx")
+    old.write_text("mine")
+    old.chmod(mode)
+    assert report(survey, "C:C", "--force")[1]["Count"][0] == 11 and old.stat().st_mode & 0o777 == mode
+
+
+def test_amounts_per_head(survey):
+    _, rows = report(survey, "[pay]/[w]", "--weights", "[w]", "--where", "year=2019")
+    per_head = [pay / heads for pay, heads in zip(PAY, WEIGHTS, strict=True)]
+    assert rows["Gini"][0] == close(oracles.gini(per_head, WEIGHTS))
+    assert "data [pay]/[w] (C3:C/D3:D)" in " ".join(rows)

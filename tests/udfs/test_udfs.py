@@ -199,3 +199,31 @@ def test_the_table_of_sources():
     ]
     assert 'row 2, column 2 holds "n/a"' in udfs.GINISOURCES([[1, 2], [3, "n/a"]]).cause
     assert "one for each of the 2 rows" in udfs.GINISOURCES([[1, 2], [3, 4]], [1, 1, 1]).cause
+
+
+@pytest.mark.parametrize("skipped", [False, None, "n/a"])
+def test_a_subgroup_keeps_the_whole_design(skipped):
+    """R survey 4.1-1 gives 0.151898318934261 for a subset() of this design, with JK1 replicates."""
+    data, clusters = ["Pay", 1, 2, 4, 9, skipped, skipped], [[c] for c in ("psu", 1, 1, 2, 2, 3, 3)]
+    weights = ["Weight", 1, 1, 1, 1, 5, 7]
+    assert udfs.GINISE(data, None, weights, None, clusters) == close(0.151898318934261)
+    ((low, high),) = udfs.GINICI(data, 0.95, None, weights, None, clusters)
+    assert (high - low) / 2 == close(1.959963984540054 * 0.151898318934261)
+    assert udfs.GINISE(data, None, weights) == udfs.GINISE([1, 2, 4, 9], None, [1] * 4)
+
+
+@pytest.mark.parametrize(
+    ("call", "words", "unwanted"),
+    [
+        ([[-50, 1, 7]], ["#NUM!", "item 1 holds -50", "GINIRSV"], "code"),
+        ([[900, -666666666, 7000]], ["#NUM!", "item 2 holds -666666666", "code"], "GINIRSV"),
+        (["PALMA", [50, -90, 200]], ["#NUM!", "item 2 holds -90"], "GINIRSV"),
+        (["GINIGROUPED", [-40, 10, 90], [1, 5, 5]], ["#NUM!", "item 1 holds -40", "merge"], "GINIRSV"),
+    ],
+)
+def test_an_error_that_the_values_cause_names_the_cell_and_a_mend_that_fits(call, words, unwanted):
+    line = udfs.GINICHECK(*call)
+    assert all(word in line.partition(" In ")[0] or word in line.partition("Warning")[2] for word in words), (
+        line
+    )
+    assert unwanted not in line

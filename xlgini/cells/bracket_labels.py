@@ -11,13 +11,18 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from xlgini.cells import text, units
+from xlgini.cells.text import TextNumber
 
-# Three digits after a mark are thousands; so are the pairs of 1,00,000.
-_AMOUNT = re.compile(
-    rf"""(?P<whole>[1-9]\d{{0,2}}+(?>(?:,\d\d(?=,\d))*)(?>(?:[.,{text.GROUP_MARKS}]\d{{3}}(?!\d))+)|\d++)
-    (?:[.,](?P<fraction>\d++))?(?:[eE](?P<exponent>\+\d\d?))?\s*+(?P<word>[^\W\d_]*+)""",
-    re.VERBOSE,
-)
+# Three digits after a mark are thousands, as are the pairs of 1,00,000, unless it is the decimal mark.
+_AMOUNTS = {
+    decimal: re.compile(
+        rf"""(?P<whole>[1-9]\d{{0,2}}+(?>(?:,\d\d(?=,\d))*)(?>(?:[{marks}{text.GROUP_MARKS}]\d{{3}}(?!\d))+)|\d++)
+        (?:[.,](?P<fraction>\d++))?(?:[eE](?P<exponent>\+\d\d?))?\s*+(?P<word>[^\W\d_]*+)""",
+        re.VERBOSE,
+    )
+    for decimal, marks in {None: ".,", ".": ",", ",": "."}.items()
+}
+_WRITTEN_NUMBER = re.compile(r"\d(?>(?:[.,]?\d)*)")
 _FRACTION_SIGN = re.compile("[¼-¾⅓-⅞]")
 _FRACTION = re.compile(r"(?<![\d.,/])(?:(?P<whole>\d++) )?(?P<above>[1-9])[/⁄](?P<below>[2-9])(?![\d/])")
 # As R's cut and pandas write a bracket. A point in it is a decimal point.
@@ -51,7 +56,13 @@ class Label(NamedTuple):
         return max(amount.value for amount in self.amounts)
 
 
-def read_label(cell: float | str | bool | None) -> Label:
+def numbers_in(label: str) -> list[TextNumber]:
+    """As evidence of the decimal mark. The comma of an interval such as (10,20] is none."""
+    words = "" if _INTERVAL.fullmatch(label.strip()) else _ASIDE.sub(" ", text.tidy(label))
+    return list(filter(None, map(text.parse, _WRITTEN_NUMBER.findall(words))))
+
+
+def read_label(cell: float | str | bool | None, decimal: str | None) -> Label:
     if not isinstance(cell, str):
         return Label([Amount(cell)] if isinstance(cell, float) else [])
     label = _FRACTION_SIGN.sub(lambda sign: " " + normalize("NFKC", sign[0]), text.tidy(cell))
@@ -60,7 +71,7 @@ def read_label(cell: float | str | bool | None) -> Label:
     wording = "" if plain else re.sub(r"[\d.,\s]", "", label)
     if not plain and (interval := _INTERVAL.fullmatch(label)):
         return Label([Amount(end) for end in map(float, interval.groups()) if math.isfinite(end)], wording)
-    amounts = _with_shared_scales(_amounts(_ASIDE.sub(" ", label)) or _amounts(label))
+    amounts = _with_shared_scales(_amounts(_ASIDE.sub(" ", label), decimal) or _amounts(label, decimal))
     # A dash may also stand for "up to", as in "-9999", or for "to".
     if len(amounts) > 1 and _NEGATIVE.match(label):
         for at in range(min(len(_NEGATIVE.findall(label)), 2)):
@@ -111,10 +122,10 @@ def _as_decimal(fraction: re.Match[str]) -> str:
     return f"{fraction['whole'] or 0}{f'{part:.12f}'[1:]}" if part < 1 else fraction[0]
 
 
-def _amounts(label: str) -> list[Amount]:
+def _amounts(label: str, decimal: str | None) -> list[Amount]:
     backwards: list[Amount] = []
     start = 0
-    for match in reversed(list(_AMOUNT.finditer(label))):
+    for match in reversed(list(_AMOUNTS[decimal].finditer(label))):
         digits = "".join(filter(str.isdecimal, match["whole"]))
         number = float(f"{digits}.{match['fraction'] or 0}e{match['exponent'] or 0}")
         amount = Amount(number, units.scale_of(match["word"]), match["word"])

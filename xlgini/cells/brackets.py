@@ -1,12 +1,13 @@
 """A table of counts in income brackets, whose brackets are numbers or the labels that were published."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from xlgini.cells import bracket_labels, marks, pairing, strays, text
+from xlgini.cells import bracket_labels, decimal_marks, marks, pairing, strays, text
 from xlgini.cells.bracket_labels import Label
 from xlgini.cells.errors import NUM, VALUE, Refusal
 from xlgini.cells.grid import Grid
@@ -15,6 +16,8 @@ from xlgini.cells.years import is_year
 from xlgini.compute.validate import Floats, Indexes
 
 _AS_NUMBERS = "give the limits as numbers"
+# Excel's Histogram tool lists upper limits, and ends them with this word.
+_OPEN_TOP = "More"
 
 
 class BracketTable(NamedTuple):
@@ -26,6 +29,7 @@ class BracketTable(NamedTuple):
     count_positions: Indexes
     unit: float = 1.0  # of the limits: a thousand, for labels such as "10k to 20k"
     after_gaps: tuple[int, ...] = ()  # the positions of labels that start well after the one above them ends
+    first_is_zero: bool = False  # the first bracket is "0", for people with nothing
 
     def limits_for(self, mean: float | None) -> Floats:
         """In the unit of the mean, which may be 17 or 17,000. The least that the counts allow tells which."""
@@ -38,20 +42,28 @@ class BracketTable(NamedTuple):
 
 
 def read_brackets(grid: Grid, counts: Numbers) -> BracketTable:
-    read_texts(grid)
-    labels = [at for at, cell in zip(grid.positions, grid.others, strict=True) if _is_label(cell)]
-    paired = pairing.shapes_match(counts.grid, grid)
-    if paired:  # a heading may hold a number, but has no count
-        beside = pairing.positions_beside(counts.grid, grid, np.array(labels, np.intp))
-        labelled = bool(np.isin(beside, counts.positions).any())
-    else:
-        labelled = len(labels) > 1
-    if labelled:
-        pairing.check_shapes(grid, counts.grid, "counts")
+    if has_labels(grid, counts):
+        pairing.check_shapes(grid, counts.grid, "the table")
         return _from_labels(grid, counts)
     limits = read_numbers(grid)
-    _refuse_gaps(limits, counts if paired else None)
-    return _side_by_side(limits, counts) if paired else _apart(limits, counts)
+    if not pairing.shapes_match(counts.grid, grid):
+        _refuse_gaps(limits, None)
+        return _apart(limits, counts)
+    _refuse_gaps(limits, counts)
+    return _side_by_side(limits, _without_worded_rows(limits, counts))
+
+
+def has_labels(grid: Grid, counts: Numbers) -> bool:
+    read_texts(grid)
+    labels = [at for at, cell in zip(grid.positions, grid.others, strict=True) if _is_label(cell)]
+    if not pairing.shapes_match(counts.grid, grid):
+        return len(labels) > 1
+    # A heading may hold a number, but has no count.
+    return bool(
+        np.isin(
+            pairing.positions_beside(counts.grid, grid, np.array(labels, np.intp)), counts.positions
+        ).any()
+    )
 
 
 def _is_label(cell: str) -> bool:
@@ -61,9 +73,14 @@ def _is_label(cell: str) -> bool:
 def _from_labels(grid: Grid, counts: Numbers) -> BracketTable:
     """Rows with no number in their label are skipped, as are titles and notes, which have no count."""
     filled = np.union1d(grid.positions, np.flatnonzero(~np.isnan(grid.numbers)))
-    read = [bracket_labels.read_label(grid.content(at)) for at in filled.tolist()]
+    cells = list(map(grid.content, filled.tolist()))
     beside = pairing.positions_beside(counts.grid, grid, filled)
     values = pairing.numbers_at(counts.values, beside)
+    counted = [
+        cell for cell, value in zip(cells, values, strict=True) if isinstance(cell, str) and value >= 0
+    ]
+    decimal = decimal_marks.in_labels([n for cell in counted for n in bracket_labels.numbers_in(cell)])
+    read = [bracket_labels.read_label(cell, decimal) for cell in cells]
     numbered = np.flatnonzero([bool(label.amounts) for label in read])
     first, last = np.flatnonzero(~np.isnan(values[numbered]))[[0, -1]].tolist()
     # A label with no count is an empty bracket if it continues the table.
@@ -82,10 +99,11 @@ def _from_labels(grid: Grid, counts: Numbers) -> BracketTable:
 
     labels, unit = bracket_labels.in_one_unit(bracket_labels.without_codes([read[row] for row in rows]))
     _refuse_misfits(labels, grid, positions.tolist())
-    limits = _limits(labels)
+    first_is_zero = _starts_with_nothing(labels)
+    limits = np.append(0.0, _limits(labels[1:])) if first_is_zero else _limits(labels)
     limit_positions = np.append(positions, positions[-1])[: limits.size]
     after_gaps = tuple(positions[bracket_labels.gaps(labels)].tolist())
-    return BracketTable(limits, limit_positions, heads, beside[rows], unit, after_gaps)
+    return BracketTable(limits, limit_positions, heads, beside[rows], unit, after_gaps, first_is_zero)
 
 
 def _may_be_a_bracket(count: float, heads: Floats) -> bool:
@@ -108,6 +126,14 @@ def _refuse_misfits(labels: list[Label], grid: Grid, positions: list[int]) -> No
         raise Refusal(VALUE, f"{cell}, which may be a lower or an upper limit; {_AS_NUMBERS}")
 
 
+def _starts_with_nothing(labels: list[Label]) -> bool:
+    """Whether "0" stands above another bracket that starts at 0, such as "Below 100" or "0 to 99"."""
+    if len(labels) < 2 or labels[0].wording or labels[0].low:
+        return False
+    lows = [label.low for label in labels[1:3]]
+    return lows[0] == 0 or (len(lows) == 2 and math.isclose(*lows, rel_tol=0.02))
+
+
 def _limits(labels: list[Label]) -> Floats:
     """Each label's lowest number, 0 for a first label with only one, and the top if the last has two."""
     first, last = labels[0], labels[-1]
@@ -125,6 +151,15 @@ def _refuse_gaps(limits: Numbers, counts: Numbers | None) -> None:
         gaps = gaps[np.isin(pairing.positions_beside(counts.grid, limits.grid, gaps), counts.positions)]
     if gaps.size:
         raise Refusal(VALUE, f"{limits.grid.describe(int(gaps[0]))}, where a limit is needed")
+
+
+def _without_worded_rows(limits: Numbers, counts: Numbers) -> Numbers:
+    """One count more, such as that of "Not stated", would turn lower limits into upper ones."""
+    worded = [at for at in limits.skipped_text.tolist() if limits.grid.content(at) != _OPEN_TOP]
+    beside = pairing.positions_beside(counts.grid, limits.grid, np.array(worded, np.intp))
+    values = counts.values.copy()
+    values.flat[beside[beside >= 0]] = np.nan
+    return replace(counts, values=values)
 
 
 def _side_by_side(limits: Numbers, counts: Numbers) -> BracketTable:

@@ -22,6 +22,11 @@ def shown_by(numbers: Collection[TextNumber]) -> frozenset[str]:
     return frozenset(number.mark_shown for number in numbers if number.mark_shown)
 
 
+def in_labels(numbers: Collection[TextNumber]) -> str | None:
+    """In a table's labels, three digits after a mark are thousands unless they show it to be decimal."""
+    return next(iter(shown)) if len(shown := shown_by(numbers)) == 1 else None
+
+
 def choose(numbers: Collection[TextNumber], evidence: Evidence) -> Choice:
     """Go by the user, then by the range's own `numbers`, and last by the rest of its file."""
     if evidence.decimal:

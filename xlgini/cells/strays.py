@@ -7,7 +7,6 @@ import math
 import re
 from collections.abc import Iterator
 from decimal import Decimal
-from typing import NamedTuple
 
 import numpy as np
 
@@ -25,21 +24,34 @@ _SHORT_CODE = re.compile(r"99?[6-9]|([6-8])\1{1,3}")
 _NEGATIVE_CODES = [*range(-9, 0), -66, -77, -88, -97, -98, -99, -777, -888, -997, -998, -999]
 
 
-class Total(NamedTuple):
-    row: int
-    likeness: str  # "the sum" or "the mean"
-
-
-def totals(x: Floats, w: Floats | None) -> Iterator[Total]:
-    """The values at either end that are the sum or the mean of the others."""
+def totals(x: Floats, w: Floats | None) -> Iterator[tuple[int, str]]:
+    """The values at either end that are "the sum" or "the mean" of the others."""
     if x.size < 3:
         return
     for index, others in ((0, slice(1, None)), (x.size - 1, slice(-1))):
         value, rest, weights = float(x[index]), x[others], None if w is None else w[others]
         if is_sum(value, rest) or (weights is not None and is_sum(value, rest * weights)):
-            yield Total(index, "the sum")
+            yield index, "the sum"
         elif _is_mean(value, rest, None) or (weights is not None and _is_mean(value, rest, weights)):
-            yield Total(index, "the mean")
+            yield index, "the mean"
+
+
+def total_weights(x: Floats, w: Floats) -> Iterator[int]:
+    """The rows at either end whose weight is the sum of the other weights."""
+    for index, likeness in totals(w, None):
+        others = np.delete(x, index)
+        # The poorer half, beside the middle 40% and the top 10%, is no total.
+        half = w[index] in (0.5, 50) and not others.min() <= x[index] <= others.max()
+        if likeness == "the sum" and not half:
+            yield index
+
+
+def total_columns(amounts: Floats) -> Iterator[int]:
+    rows, columns = amounts.shape
+    for index in (0, columns - 1) if columns > 2 and rows > 1 else ():
+        column, others = amounts[:, index], np.delete(amounts, index, axis=1).sum(axis=1)
+        if column.sum() and np.allclose(column, others, rtol=0.01, atol=0.001 * np.abs(others).mean()):
+            yield index
 
 
 def is_sum(value: float, others: Floats) -> bool:

@@ -51,8 +51,8 @@ def with_headings_as_text(grid: Grid) -> Grid:
     return grid.with_text({at: f"{grid.numbers.flat[at]:.15g}" for at in found}) if found else grid
 
 
-def doubts(grid: Grid, values: Floats, skipped: Indexes, counted: Indexes) -> Iterator[str]:
-    """Of a year that was skipped and could be a value, and of one that was counted and could be a heading."""
+def doubts(grid: Grid, values: Floats, skipped: Indexes, counted: Indexes) -> Iterator[tuple[int, str]]:
+    """The years that were skipped and could be values, or counted and could be headings, with the mend."""
     x, first = values.ravel()[counted], int(counted[0])
     above = [at for at in skipped[skipped < first][-100:].tolist() if not _was_asked_for(grid, at)]
     firsts = [at for at in grid.first_numbers().tolist() if grid.is_open_ended and at >= first]
@@ -61,16 +61,14 @@ def doubts(grid: Grid, values: Floats, skipped: Indexes, counted: Indexes) -> It
         sure = verdicts[at] is Verdict.HEADING if at in verdicts else not _has_a_heading(grid, skipped, at)
         near, year = _NEAR if sure else _NEAR_IF_UNSURE, _year_in(str(grid.content(at)))
         if year and x.min() / near <= year <= x.max() * near:
-            mend = "if it is a value, make it a number under a heading"
-            yield f"{grid.describe(at)}, which was skipped as a year; {mend}"
+            yield at, "was skipped as a year; if it is a value, make it a number under a heading"
             break
     # Text at the very top is a heading more often than not, whatever the other numbers are like.
     topmost = isinstance(grid.content(first), str) and not _has_a_heading(grid, skipped, first)
     suspects = [first] if _looks_like_year(x) or (topmost and is_year(abs(float(x[0])))) else []
     suspects += [at for at in firsts if at in verdicts]
     if suspects:
-        mend = "if it is a heading, start the range after it"
-        yield f"{grid.describe(suspects[0])}, which looks like a year and was counted; {mend}"
+        yield suspects[0], "looks like a year and was counted; if it is a heading, start the range after it"
 
 
 def headings(top: Top) -> dict[tuple[int, int], Verdict]:

@@ -9,7 +9,9 @@ if TYPE_CHECKING:
 
 
 def add_file(command: argparse.ArgumentParser) -> None:
-    command.add_argument("file", type=Path, help="a workbook (.xlsx, .xlsm, .xls, .ods) or a CSV or TSV file")
+    command.add_argument(
+        "file", type=Path, help="a workbook (.xlsx, .xlsm, .xls, .ods) or a CSV or TSV file, plain or .gz"
+    )
     add = command.add_argument_group("reading the file").add_argument
     add("--sheet", help="the sheet of ranges that name none (default: the active one)")
     add(

@@ -18,25 +18,31 @@ _FIRST_DOUBT = 3.0
 _OPEN_DOUBT = 20.0
 
 
-def gini_bins(brackets: ArrayLike, counts: ArrayLike, *, mean: float | None = None) -> float:
+def gini_bins(
+    brackets: ArrayLike, counts: ArrayLike, *, mean: float | None = None, first_is_zero: bool = False
+) -> float:
     """An estimate of the uncorrected Gini from the count in each bracket, and the `mean` if it is known.
 
     `brackets` holds m−1 inner limits (the first bracket starts at 0), m lower limits or m+1 edges.
     The top is open unless all edges are given. Some population with these counts, and this mean, has
-    the Gini that is returned.
+    the Gini that is returned. With `first_is_zero`, a first bracket from 0 to 0 holds people with nothing.
 
     >>> round(gini_bins([0, 25, 50, 100, 200], [18, 20, 29, 24, 9], mean=97), 2)
     0.49
     """
-    edges, f = _occupied(brackets, counts)
+    edges, f = _occupied(brackets, counts, validate.flag(first_is_zero, "first_is_zero"))
+    if mean is not None:
+        mean = validate.number(mean, "mean")
+        _refuse_impossible(mean, edges, f)
+    if edges[0] == edges[1]:  # a share p with nothing gives p + (1 − p) times the Gini of the rest
+        rest, limits = positive(float(f[1:].sum())), edges[1:][np.isfinite(edges[1:])]
+        return 1 - rest + rest * gini_bins(limits, f[1:], mean=None if mean is None else mean / rest)
     unit = float(max(abs(edges[0]), abs(edges[-2]))) or float(np.nan_to_num(edges[-1], posinf=1.0))
     with np.errstate(over="ignore"):
         scaled = edges / unit
     lows, widths = scaled[:-1], np.maximum(np.diff(scaled), TINY)
     shapes = from_counts(float(lows[0]), widths, f)
     if mean is not None:
-        mean = validate.number(mean, "mean")
-        _refuse_impossible(mean, edges, f)
         shapes = _fit_mean(shapes, widths, f, mean / unit - float(f @ lows))
     means = lows + shapes.excess
     spreads = shapes.fill * shapes.excess * (1 - shapes.excess / widths)
@@ -48,14 +54,17 @@ def gini_bins(brackets: ArrayLike, counts: ArrayLike, *, mean: float | None = No
     return validate.result(min(gini, 1.0) if lows[0] >= 0 else gini)
 
 
-def _occupied(brackets: ArrayLike, counts: ArrayLike) -> tuple[Floats, Floats]:
+def _occupied(brackets: ArrayLike, counts: ArrayLike, first_is_zero: bool) -> tuple[Floats, Floats]:
     """The edges and the population shares, from the first bracket with anyone in it to the last."""
     heads = validate.finite(counts, "counts")
     prepare(heads, heads, order="any", names=("counts", "counts"))  # refuses what no weights may be
     limits = validate.finite(brackets, "brackets")
     edges = bracket_edges(limits, heads.size)
     previous = np.append(0.0 if limits.size < heads.size else -np.inf, limits)[:-1]
-    validate.refuse(limits <= previous, "each limit must be above the one before it", "brackets")
+    falls = limits <= previous
+    if first_is_zero and edges[0] == edges[1] == 0:
+        falls[int(limits.size >= heads.size)] = False
+    validate.refuse(falls, "each limit must be above the one before it", "brackets")
     first, last = np.flatnonzero(heads)[[0, -1]]
     f = heads[first : last + 1] / heads.max()
     return edges[first : last + 2], f / f.sum()

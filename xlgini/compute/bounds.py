@@ -13,6 +13,7 @@ from xlgini.compute.sample import Sample, prepare
 from xlgini.compute.validate import Floats
 
 METHODS = ("smallest", "quick")
+_LOSSES = "count a bracket of losses as 0, leave it out, or merge it with the next"
 
 # Cumulative shares come from sums and divisions in a sheet; this much is rounding, not data.
 _ROUNDING = 1e-11
@@ -43,7 +44,7 @@ def gini_bounds(
     """
     method = validate.word(method, "method", METHODS)
     groups = prepare(means, shares, track=True, names=("means", "shares"))
-    groups.refuse_negatives("a group's mean must not be negative", "means")
+    groups.refuse_negatives("a group's mean must not be negative", "means", _LOSSES)
     lower = plain_gini(groups)
     # Tied groups keep the caller's order, on which the quick bound depends.
     assert groups.rows is not None

@@ -2,13 +2,17 @@
 
 
 class InequalityError(ValueError):
-    """The base class. When one element is at fault, it is `argument[index]`, flattened."""
+    """The base class. When one element is at fault, it is `argument[index]`, flattened.
 
-    def __init__(self, reason: str, argument: str | None = None, index: int | None = None) -> None:
-        super().__init__(reason if index is None else f"{reason} ({argument}[{index}])")
-        self.reason = reason
-        self.argument = argument
-        self.index = index
+    With no `index`, an `argument` of "values" says that they are at fault together, as for a negative total.
+    """
+
+    def __init__(
+        self, reason: str, argument: str | None = None, index: int | None = None, mend: str = ""
+    ) -> None:
+        place = "" if index is None else f" ({argument}[{index}])"
+        super().__init__(f"{reason}{place}; {mend}" if mend else f"{reason}{place}")
+        self.reason, self.argument, self.index, self.mend = reason, argument, index, mend
 
 
 class InputError(InequalityError):

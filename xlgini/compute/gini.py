@@ -12,7 +12,7 @@ from xlgini.compute.sample import Sample, order_for, prepare
 from xlgini.compute.validate import Floats
 
 NEGATIVES = ("keep", "error", "shift", "zero", "drop")
-TRY_RSV = "; GINIRSV (gini_rsv) is defined for a zero or negative total"
+TRY_RSV = "GINIRSV (gini_rsv) is defined for a zero or negative total"
 
 # A block stays in the processor's cache, and is too short for BLAS to start threads for it.
 _BLOCK = 8192

@@ -78,9 +78,9 @@ class Shares:
     def ratio(self, top: float, bottom: float) -> float:
         rich, poor = self.top(top), self.bottom(bottom)
         if poor == 0:
-            raise UndefinedError(f"the poorest {100 * bottom:g}% hold nothing")
+            raise UndefinedError(f"the poorest {100 * bottom:g}% hold nothing", "values")
         if poor < 0:
-            raise DomainError(f"the poorest {100 * bottom:g}% hold a negative share")
+            raise DomainError(f"the poorest {100 * bottom:g}% hold a negative share", "values")
         return validate.result(rich / poor)
 
     def held(self, fractions: Floats, richest: bool = False) -> Floats:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from xlgini.cells.errors import CellError
 from xlgini.hosts.errors import HostError
-from xlgini.hosts.files.evaluate import evaluate
-from xlgini.hosts.files.formula import Argument, Call, Reference, parse_argument
+from xlgini.hosts.files.evaluate import Evaluation, evaluate
+from xlgini.hosts.files.formula import Argument, Call, parse_argument, ranges_in
 from xlgini.hosts.files.source import FileOptions
 from xlgini.udfs.arguments import Kind
 from xlgini.udfs.declare import Table
@@ -51,7 +51,7 @@ def gather(path: Path, ranges: Ranges, sheet: str | None, options: FileOptions) 
     arguments = found.outcomes[0].arguments
     assert isinstance(summary, list) and arguments is not None
     return Findings(
-        source=_source(path, ranges, [*found.places[0], found.places[-1][1]], options),
+        source=_source(path, ranges, found, options),
         summary=dict(zip(SUMMARY_ROWS, summary, strict=False)),
         account=found.account,
         warnings=found.warnings,
@@ -70,14 +70,16 @@ def _range(written: str | None) -> Argument:
     return found
 
 
-def _source(path: Path, ranges: Ranges, places: list[Reference | None], options: FileOptions) -> str:
+def _source(path: Path, ranges: Ranges, found: Evaluation, options: FileOptions) -> str:
     """Only the file's name: the report is for others, who need not see the user's folders."""
     parts = []
-    for role, written, place in zip(ranges._fields, ranges, places, strict=True):
+    resolved = [*found.calls[0].arguments, found.calls[-1].arguments[1]]
+    for role, written, places in zip(ranges._fields, ranges, map(ranges_in, resolved), strict=True):
         if written:
-            found = [str(place)] * (place is not None and str(place) != written.upper())
-            found += [f"on the sheet {place.sheet}"] if place and place.sheet else []
-            parts.append(f"{role} {written}" + (f" ({' '.join(found)})" if found else ""))
+            cells, sheet = "/".join(map(str, places)), places and (places[0].sheet or found.sheet)
+            facts = [cells] if cells not in ("", written.upper()) else []
+            facts += [f"on the sheet {sheet}"] if sheet else []
+            parts.append(f"{role} {written}" + (f" ({' '.join(facts)})" if facts else ""))
     parts += [f"only rows where {' and '.join(options.where)}"] if options.where else []
     parts += ["marks on numbers ignored"] * options.ignore_marks
     return f"Read by xlgini {version('xlgini')} from {path.name}: {'; '.join(parts)}."

@@ -9,16 +9,22 @@ import numpy as np
 
 from xlgini.cells.grid import Grid, quoted
 from xlgini.udfs.arguments import PARTNERS, Arguments, Kind
+from xlgini.udfs.quotient import Divided, with_sides
 
 
 def account(arguments: Arguments) -> str:
     """A sentence for each range of numbers."""
     sentences = []
-    for name in arguments.numbers:
-        parts = [_how_many(arguments, name), *_extremes(arguments, name)]
-        if skipped := ", ".join(_skipped(arguments, name)):
-            parts.append(f"skipped {skipped}")
-        sentences.append(f"In {name}, {'; '.join(parts)}.")
+    if arguments.table:
+        limits = [f"{limit * arguments.table.unit:,.12g}" for limit in arguments.table.limits.tolist()]
+        shown = limits if len(limits) < 6 else [*limits[:3], "…", *limits[-2:]]
+        sentences.append(f"In brackets, {counted(len(limits), 'limit')} used: {'; '.join(shown)}.")
+    for call in with_sides(arguments):
+        for name in call.numbers:
+            parts = [_how_many(call, name), *_extremes(call, name)]
+            if skipped := ", ".join(_skipped(call, name)):
+                parts.append(f"skipped {skipped}")
+            sentences.append(f"In {name}, {'; '.join(parts)}.")
     return " ".join(sentences)
 
 
@@ -55,7 +61,11 @@ def _skipped(arguments: Arguments, name: str) -> Iterator[str]:
         yield f"{counted(text.size, 'text cell')} ({first}{grid.describe(int(text[0]))})"
     if grid.logicals is not None and grid.logicals.any():
         yield counted(int(np.count_nonzero(grid.logicals)), "TRUE or FALSE cell")
-    if arguments.kinds[name] is not Kind.SOURCES and (blanks := _blanks(grid)):
+    if (
+        arguments.kinds[name] is not Kind.SOURCES
+        and not isinstance(grid, Divided)
+        and (blanks := _blanks(grid))
+    ):
         yield counted(blanks, "blank")
     if name == arguments.lead:
         rows = {why: int(rows.sum()) for why, rows in arguments.left_out.items()}

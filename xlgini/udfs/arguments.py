@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from xlgini.cells import options, pairing, years
-from xlgini.cells.brackets import read_brackets
+from xlgini.cells.brackets import BracketTable, has_labels, read_brackets
 from xlgini.cells.errors import VALUE, Refusal
 from xlgini.cells.grid import Grid, to_grid
 from xlgini.cells.numbers import Numbers, logicals_as_numbers, read_numbers
@@ -83,20 +83,24 @@ class Arguments:
         self.grids: dict[str, Grid] = {}
         self.numbers: dict[str, Numbers] = {}
         self.positions: dict[str, Indexes] = {}
+        self.table: BracketTable | None = None
         self.unpaired = 0  # numbers of the first argument that were dropped for want of a partner
         for parameter in parameters:
             with _blame(parameter.name):
                 self._read(parameter, given.get(parameter.name))
         if beside := self.of_kind(*_BESIDE):
             self._align(beside)
+        for name in self.of_kind(Kind.BRACKETS):
+            with _blame(name):
+                self._read_brackets(name)
 
     def of_kind(self, *kinds: Kind) -> list[str]:
         """The names of the arguments that were given."""
         return [name for name in self.grids if self.kinds[name] in kinds]
 
-    def named(self, name: str, words: str) -> str:
-        """Words on any argument but the first say which it is."""
-        return words if name == self.lead else f"in {name}, {words}"
+    def cell(self, name: str, position: int) -> str:
+        """For a warning, which names any argument but the first."""
+        return self.locate(name, position).removeprefix(f"in {self.lead}, ")
 
     @cached_property
     def left_out(self) -> dict[str, Mask]:
@@ -112,18 +116,15 @@ class Arguments:
     def used(self, name: str) -> tuple[Floats, Indexes]:
         """The numbers of an argument that count, and their cells."""
         if self.kinds[name] in (Kind.SOURCES, Kind.POINTS):
-            return self.numbers[name].values.ravel()[self.numbers[name].positions], self.numbers[
-                name
-            ].positions
+            cells = self.numbers[name].positions
+            return self.numbers[name].values.ravel()[cells], cells
         counts = self.positions[name] >= 0
         for rows in self.left_out.values() if name == self.lead or self.kinds[name] in PARTNERS else ():
             counts &= ~rows
         return self.values[name][counts], self.positions[name][counts]
 
-    def locate(self, argument: str | None, index: int) -> str:
-        """The cell behind element `index` of what a kernel calls `argument`."""
-        name = argument if argument in self.positions else self.lead
-        return f"in {name}, {self.grids[name].describe(int(self.positions[name][index]))}"
+    def locate(self, name: str, position: int) -> str:
+        return f"in {name}, {self.grids[name].describe(int(position))}"
 
     def beside_lead(self, name: str, positions: Indexes) -> Indexes:
         """For positions in the first argument, those beside them in another; −1 outside its used part."""
@@ -147,7 +148,7 @@ class Arguments:
             self._read_option(name, kind)
         elif kind is Kind.LABELS:
             self.values[name] = pairing.read_labels(grid)
-        elif kind is not Kind.BRACKETS:  # those are read with their counts
+        elif kind is not Kind.BRACKETS:  # those are read with the rest of their table
             # Among numbers, a FALSE in a score is what IF leaves of a row that it ruled out.
             counts_logicals = kind is Kind.OUTCOMES or (kind is Kind.SCORES and np.isnan(grid.numbers).all())
             self.numbers[name] = read_numbers(logicals_as_numbers(grid) if counts_logicals else grid)
@@ -168,11 +169,6 @@ class Arguments:
         numbers = self.numbers[name]
         if kind is Kind.SOURCES:
             self.values[name], self.positions[name] = read_sources(numbers)
-        elif kind is Kind.COUNTS:
-            with _blame(self.lead):
-                table = read_brackets(self.grids[self.lead], numbers)
-            self.values[self.lead], self.positions[self.lead] = table, table.limit_positions
-            self.values[name], self.positions[name] = table.counts, table.count_positions
         elif kind not in _BESIDE:
             flat, positions = numbers.values.ravel(), numbers.positions
             values = flat if positions.size == flat.size else flat[positions]
@@ -180,6 +176,25 @@ class Arguments:
             if kind is Kind.POINTS:
                 scalar = numbers.grid.shape == (1, 1) and not is_array
                 self.values[name] = Points(values, positions, numbers.grid, scalar)
+
+    def _read_brackets(self, name: str) -> None:
+        """They go with counts, or else with the groups' means. Each bracket then has a row, even if empty."""
+        (beside,) = self.of_kind(Kind.COUNTS) or [self.lead]
+        grid, numbers = self.grids[name], self.numbers[beside]
+        if beside == self.lead and not has_labels(grid, numbers):
+            self.numbers[name] = read_numbers(grid)
+            self._take_numbers(name, Kind.LIMITS, is_array=True)
+            return
+        table = self.table = read_brackets(grid, numbers)
+        rows = table.count_positions
+        for weights in (name for name, kind in self.kinds.items() if kind is Kind.WEIGHTS):
+            shares = np.ones(rows.size)
+            if weights in self.numbers:
+                self.positions[weights] = self.beside_lead(weights, rows)
+                shares = pairing.numbers_at(self.numbers[weights].values, self.positions[weights])
+            self.values[weights] = np.where(np.isin(rows, self.positions[beside]), shares, 0.0)
+        self.values[name], self.positions[name] = table.limits, table.limit_positions
+        self.values[beside], self.positions[beside] = table.counts, rows
 
     def _align(self, beside: list[str]) -> None:
         """Drop a position from every paired range when any of them has no number there."""
@@ -204,15 +219,9 @@ class Arguments:
 Check = Callable[[Arguments], Iterator[str]]
 
 
-class _Blamed(Refusal):
-    """A refusal that already names its argument."""
-
-
 @contextmanager
 def _blame(name: str) -> Iterator[None]:
     try:
         yield
-    except _Blamed:
-        raise
     except Refusal as refusal:
-        raise _Blamed(refusal.error, f"in {name}, {refusal}", refusal.error.reason) from None
+        raise Refusal(refusal.error, f"in {name}, {refusal}", refusal.error.reason) from None

@@ -3,6 +3,9 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
+from xlgini.cells import marks, pairing, strays
 from xlgini.cells.order import out_of_order
 from xlgini.udfs.arguments import Arguments, Kind
 
@@ -42,11 +45,44 @@ def cumulative(arguments: Arguments) -> Iterator[str]:
 def means_in_order(arguments: Arguments) -> Iterator[str]:
     means, positions = arguments.used(arguments.lead)
     if (row := out_of_order(means)) is not None:
-        cell = arguments.grids[arguments.lead].describe(int(positions[row]))
+        cell = arguments.cell(arguments.lead, positions[row])
         yield (
             f'{cell}, which breaks the order of the means; if it is an average or a "top 5%", leave it out, '
             "and if these are totals, divide them by the head counts"
         )
+
+
+def bracket_rows(arguments: Arguments) -> Iterator[str]:
+    if (table := arguments.table) is None:
+        return
+    (name,) = arguments.of_kind(Kind.COUNTS) or [arguments.lead]
+    numbers, labels = arguments.numbers[name], arguments.grids["brackets"]
+    skipped = np.setdiff1d(numbers.positions, table.count_positions)
+    for at, label in zip(skipped, pairing.positions_beside(labels, numbers.grid, skipped), strict=True):
+        if not strays.is_sum(numbers.values.flat[at], table.counts):
+            why = f"{labels.describe(label)}; if the row is a bracket, give its label a number"
+            yield f"{arguments.cell(name, at)}, which was skipped since {why}"
+            break
+    for at in np.intersect1d(numbers.skipped_text, table.count_positions).tolist():
+        if not marks.is_dash(str(numbers.grid.content(at))):
+            yield f"{arguments.cell(name, at)}, which was taken for 0; if that is wrong, make it a number"
+            break
+    for cell in map(labels.describe, table.after_gaps[:1]):
+        yield f"{cell}, which starts well after the label above it ends; add the bracket between them"
+
+
+def crowded_top(arguments: Arguments) -> Iterator[str]:
+    limits, counts = arguments.values["brackets"], arguments.values["counts"]
+    share = counts[-1] / counts.sum() if 0 < counts.size >= limits.size else 0
+    if arguments.values["mean"] is None and share > 1 / 5:
+        yield f"{share:.0%} of the people are in the open top, so this can miss by 0.1 or more; give the mean"
+
+
+def subgroup(arguments: Arguments) -> Iterator[str]:
+    """FALSE is what IF leaves of the other rows, and only a weight keeps those in a survey's design."""
+    logicals = arguments.grids[arguments.lead].logicals
+    if logicals is not None and arguments.of_kind(Kind.LABELS) and not arguments.of_kind(Kind.WEIGHTS):
+        yield "the rows with FALSE were left out of the design; to keep them, give weights, if only of 1"
 
 
 def overlap(arguments: Arguments) -> Iterator[str]:

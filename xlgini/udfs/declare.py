@@ -7,6 +7,7 @@ from typing import Annotated, Any, NamedTuple, get_type_hints
 
 import xlwings as xw
 
+from xlgini.cells import strays
 from xlgini.cells.errors import DIV0, NO_MEMORY, NUM, VALUE, CellError, Refusal
 from xlgini.compute.errors import DomainError, InequalityError, UndefinedError
 from xlgini.udfs.arguments import Arguments, Check, Kind, Parameter
@@ -89,21 +90,26 @@ def errors_inside(result: Result) -> list[tuple[float | str, CellError]]:
 def error_value(error: InequalityError, arguments: Arguments | None = None) -> CellError:
     """With `arguments`, the cause names the cell at fault, or text that stands where numbers were wanted."""
     name = DIV0 if isinstance(error, UndefinedError) else NUM if isinstance(error, DomainError) else VALUE
-    if arguments is None:
-        return CellError(name, error.reason)
-    if error.index is not None:
-        return CellError(name, f"{error.reason}: {arguments.locate(error.argument, error.index)}")
-    for argument, numbers in arguments.numbers.items():
+    where, mend = _at_fault(error, arguments) if arguments else ("", error.mend)
+    return CellError(name, error.reason + (f": {where}" if where else "") + (f"; {mend}" if mend else ""))
+
+
+def _at_fault(error: InequalityError, arguments: Arguments) -> tuple[str, str]:
+    """The cell, and the mend."""
+    name = error.argument if error.argument in arguments.positions else arguments.lead
+    if error.index is not None and error.index < arguments.positions[name].size:
+        return arguments.locate(name, arguments.positions[name][error.index]), error.mend
+    for other, numbers in arguments.numbers.items():
         if numbers.skipped_text.size and not numbers.positions.size:
             # The last, since the first is likely to be a heading.
-            cell = numbers.grid.describe(int(numbers.skipped_text[-1]))
-            mend = "; recode words such as yes and no as 1 and 0" * (
-                arguments.kinds[argument] is Kind.OUTCOMES
-            )
-            return CellError(
-                name, f"{error.reason}: in {argument}, {cell}, which is not read as a number{mend}"
-            )
-    return CellError(name, error.reason)
+            where = f"{arguments.locate(other, numbers.skipped_text[-1])}, which is not read as a number"
+            return where, "recode yes and no as 1 and 0" if arguments.kinds[other] is Kind.OUTCOMES else ""
+    if error.argument == "values" and name in arguments.numbers:
+        x, positions = arguments.used(name)
+        # If the lowest is a code for missing data, a warning has the mend, and no other measure would do.
+        mend = "" if x.argmin() in strays.codes(x) else error.mend
+        return f"{arguments.locate(name, positions[x.argmin()])}, the lowest", mend
+    return "", error.mend
 
 
 def fitted(text: str, limit: int = MAX_TEXT) -> str:

@@ -2,7 +2,6 @@
 
 from typing import Annotated
 
-from xlgini.cells.brackets import BracketTable
 from xlgini.cells.points import Points
 from xlgini.cells.sources import Sources
 from xlgini.compute.labels import Labels
@@ -71,11 +70,11 @@ Shares = Annotated[
 ]
 Brackets = Annotated[
     Floats | None,
-    Kind.LIMITS,
-    "For m groups, their m-1 inner limits, m lower limits or m+1 edges, if known.",
+    Kind.BRACKETS,
+    "If known, the m groups' labels as for GINIBINS, or m-1 inner limits, m lower limits or m+1 edges.",
 ]
 Bins = Annotated[
-    BracketTable,
+    Floats,
     Kind.BRACKETS,
     'The labels of the table, such as "$10,000 to $14,999". Or numbers: for m counts, m-1 inner limits, '
     "m lower limits or m+1 edges. The top is open unless its upper limit is given.",

@@ -11,8 +11,9 @@ from xlgini.cells import marks, pairing, strays, years
 from xlgini.cells.grid import Grid, column_letters
 from xlgini.cells.numbers import Numbers
 from xlgini.compute.labels import encode, shown
-from xlgini.compute.validate import Floats, Indexes, Mask
+from xlgini.compute.validate import Indexes, Mask
 from xlgini.udfs.arguments import PARTNERS, Arguments, Kind
+from xlgini.udfs.quotient import with_sides
 
 _VALUES = (Kind.NUMBERS, Kind.OUTCOMES, Kind.SOURCES)
 _AMOUNTS = (*_VALUES, Kind.COUNTS)
@@ -20,19 +21,12 @@ _AMOUNTS = (*_VALUES, Kind.COUNTS)
 
 def warnings(arguments: Arguments) -> list[str]:
     """Each is a sentence that names the cell and the mend."""
-    checks = (_codes, _totals, _headings, _odd_text, _footnotes, _brackets, *arguments.checks)
+    found: list[str] = []
     with np.errstate(all="ignore"):
-        return list(dict.fromkeys(f"Warning: {words}." for check in checks for words in check(arguments)))
-
-
-def _amounts(arguments: Arguments, name: str) -> Floats:
-    values = arguments.values[name]
-    amounts: Floats = values.amounts.sum(axis=1) if arguments.kinds[name] is Kind.SOURCES else values
-    return amounts
-
-
-def _cell(arguments: Arguments, name: str, index: int) -> str:
-    return arguments.named(name, arguments.grids[name].describe(int(arguments.positions[name][index])))
+        for call in with_sides(arguments):
+            for check in (_codes, _totals, _total_column, _headings, _odd_text, _footnotes, *call.checks):
+                found += check(call)
+    return [f"Warning: {words}." for words in dict.fromkeys(found)]
 
 
 def _codes(arguments: Arguments) -> Iterator[str]:
@@ -40,52 +34,35 @@ def _codes(arguments: Arguments) -> Iterator[str]:
         grid, (x, positions) = arguments.grids[name], arguments.used(name)
         for index in strays.codes(x):
             at, code = int(positions[index]), f"{x[index]:.15g}"
-            if grid.evidence.from_file and grid.shape[1] == 1:
+            how = f"IF(ISNUMBER(range)*(range<>{code}),range)"
+            if grid.evidence.from_file:
                 how = f'--where "{column_letters(grid.place(at)[1])}<>{code}"'
-            else:
-                how = f"IF(ISNUMBER(range)*(range<>{code}),range)"
-            mend = f"if it is one, leave it out with {how}"
-            yield arguments.named(
-                name, f"{grid.describe(at)}, which looks like a code for missing data; {mend}"
-            )
+            cell = arguments.cell(name, at)
+            yield f"{cell}, which looks like a code for missing data; if so, leave it out with {how}"
 
 
 def _totals(arguments: Arguments) -> Iterator[str]:
-    weighted_by = arguments.of_kind(Kind.WEIGHTS)
-    w = arguments.values[weighted_by[0]] if weighted_by else None
+    (weights,) = arguments.of_kind(Kind.WEIGHTS) or [""]
+    w = arguments.values.get(weights)
     for name in arguments.of_kind(*_AMOUNTS):
-        x = _amounts(arguments, name)
+        by_rows = arguments.kinds[name] is Kind.SOURCES
+        x = arguments.values[name].amounts.sum(axis=1) if by_rows else arguments.values[name]
         found = {}
+        for index in strays.total_weights(x, w) if w is not None else ():
+            found[index] = f"{arguments.cell(weights, arguments.positions[weights][index])}, the sum"
         for index, likeness in strays.totals(x, w):
             # Counts in brackets rise and fall, so one of them is often near their mean.
             if likeness == "the sum" or arguments.kinds[name] is not Kind.COUNTS:
-                of = "in a row that is " * (arguments.kinds[name] is Kind.SOURCES)
-                found[index] = f"{_cell(arguments, name, index)}, {of}{likeness} of the others"
-        for index in _total_weights(x, w) if w is not None else ():
-            found.setdefault(index, f"{_cell(arguments, weighted_by[0], index)}, the sum of the others")
+                cell = arguments.cell(name, arguments.positions[name][index])
+                found[index] = f"{cell}, {'in a row that is ' * by_rows}{likeness}"
         for index in sorted(found):
-            yield f"{found[index]}; if it is a total row or an average, leave it out of the range"
-    for name in arguments.of_kind(Kind.SOURCES):
-        yield from _total_column(arguments.values[name].amounts, arguments.values[name].names)
+            yield f"{found[index]} of the others; if it is a total row or an average, leave it out"
 
 
-def _total_weights(x: Floats, w: Floats) -> Iterator[int]:
-    for index, _ in (total for total in strays.totals(w, None) if total.likeness == "the sum"):
-        others = np.delete(x, index)
-        # The poorer half, beside the middle 40% and the top 10%, is no total.
-        half = w[index] in (0.5, 50) and not others.min() <= x[index] <= others.max()
-        if not half:
-            yield index
-
-
-def _total_column(amounts: Floats, names: list[str | float]) -> Iterator[str]:
-    sums = amounts.sum(axis=0)
-    for index in (0, sums.size - 1) if sums.size > 2 and amounts.shape[0] > 1 else ():
-        others = np.delete(amounts, index, axis=1).sum(axis=1)
-        if sums[index] and np.allclose(
-            amounts[:, index], others, rtol=0.01, atol=0.001 * np.abs(others).mean()
-        ):
-            name = shown(names[index])
+def _total_column(arguments: Arguments) -> Iterator[str]:
+    for sources in map(arguments.values.__getitem__, arguments.of_kind(Kind.SOURCES)):
+        for index in strays.total_columns(sources.amounts):
+            name = shown(sources.names[index])
             yield f'the source "{name[:40]}" is the sum of the others; leave its column out of the range'
 
 
@@ -95,30 +72,23 @@ def _headings(arguments: Arguments) -> Iterator[str]:
         grid, counted = numbers.grid, positions[positions >= 0]
         if not counted.size:
             continue
-        for doubt in years.doubts(grid, numbers.values, numbers.skipped_text, counted):
-            yield arguments.named(name, doubt)
+        for at, doubt in years.doubts(grid, numbers.values, numbers.skipped_text, counted):
+            yield f"{arguments.cell(name, at)}, which {doubt}"
         x, first = numbers.values.ravel()[counted], int(counted[0])
         # "(3)" and "(1000)" are read as debts.
         in_brackets = str(grid.content(first)).startswith("(") and x[0] < 0 and (x[1:] >= 0).all()
         if in_brackets or (strays.looks_like_column_number(x) and arguments.kinds[name] is not Kind.COUNTS):
             mend = "if it is a heading, start the range after it"
-            yield arguments.named(
-                name, f"{grid.describe(first)}, which looks like a column's number or unit; {mend}"
-            )
+            yield f"{arguments.cell(name, first)}, which looks like a column's number or unit; {mend}"
 
 
 def _footnotes(arguments: Arguments) -> Iterator[str]:
     for name, numbers in arguments.numbers.items():
-        grid = numbers.grid
-        for at, cell in (
-            zip(grid.positions.tolist(), grid.others, strict=True) if numbers.marks_ignored else ()
-        ):
-            if marks.is_footnote(cell) and not np.isnan(numbers.values.flat[at]):
+        if numbers.marks_ignored:
+            at = numbers.grid.positions[list(map(marks.is_footnote, numbers.grid.others))]
+            for first in at[~np.isnan(numbers.values.flat[at])][:1]:
                 mend = "if it is a footnote in place of a value, leave its row out"
-                yield arguments.named(
-                    name, f"{grid.describe(at)}, which was read as {cell.strip('[ ]')}; {mend}"
-                )
-                break
+                yield f"{arguments.cell(name, first)}, which was read as a number; {mend}"
 
 
 def _odd_text(arguments: Arguments) -> Iterator[str]:
@@ -139,26 +109,9 @@ def _odd_text(arguments: Arguments) -> Iterator[str]:
             doubtful |= _stands_for_a_row(lead, pairing.positions_beside(lead.grid, numbers.grid, text))
         if (odd := _unusual(numbers.grid, text[doubtful])).size:
             more = f" (and {odd.size - 1:,} more)" if odd.size > 1 else ""
-            cell = numbers.grid.describe(int(odd[0]))
-            yield arguments.named(name, f"{cell}, which was skipped{more}; {_mend(numbers.grid, odd)}")
-
-
-def _brackets(arguments: Arguments) -> Iterator[str]:
-    for name in arguments.of_kind(Kind.COUNTS):
-        numbers, table = arguments.numbers[name], arguments.values[arguments.lead]
-        for at in np.setdiff1d(numbers.positions, table.count_positions).tolist():
-            if not strays.is_sum(numbers.values.flat[at], table.counts):
-                cell = numbers.grid.describe(at)
-                yield f"in {name}, {cell}, which was skipped; if it counts a bracket, give its label a number"
-                break
-        for at in np.intersect1d(numbers.skipped_text, table.count_positions).tolist():
-            if not marks.is_dash(str(numbers.grid.content(at))):
-                cell = numbers.grid.describe(at)
-                yield f"in {name}, {cell}, which was taken for 0; if the bracket is not empty, give its count"
-                break
-        for at in table.after_gaps[:1]:
-            cell = arguments.grids[arguments.lead].describe(at)
-            yield f"{cell}, which starts well after the label above it ends; add the bracket between them"
+            dash = marks.is_dash(str(numbers.grid.content(int(odd[0]))))
+            mend = "if a dash means zero, replace it by 0" if dash else "if it is a value, make it a number"
+            yield f"{arguments.cell(name, odd[0])}, which was skipped{more}; {mend}"
 
 
 def _stands_for_a_row(numbers: Numbers, positions: Indexes) -> Mask:
@@ -170,9 +123,3 @@ def _unusual(grid: Grid, positions: Indexes) -> Indexes:
     texts = encode([grid.others[at] for at in np.searchsorted(grid.positions, positions).tolist()])
     usual: Mask = np.array(list(map(marks.is_missing, texts.distinct)), bool)[texts.codes]
     return positions[~usual]
-
-
-def _mend(grid: Grid, odd: Indexes) -> str:
-    if marks.is_dash(str(grid.content(int(odd[0])))):
-        return "if a dash means zero, replace it by 0"
-    return "if it stands for a value, replace it by a number"

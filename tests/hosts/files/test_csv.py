@@ -1,8 +1,10 @@
+import gzip
+
 import pytest
 
 from tests import oracles
 from tests.oracles import close
-from xlgini.hosts.files import progress, window
+from xlgini.hosts.files import progress, source, window
 
 ROWS = [("Nörd", 1200.5, 1.25), ("Süd", 300, 2), ("Nörd", 45000, 0.5), ("Süd", 1234567.25, 1)]
 EXPECTED = close(oracles.gini([row[1] for row in ROWS], [row[2] for row in ROWS]))
@@ -40,6 +42,8 @@ FILES = {
         before=["Table 3: incomes; by region, weighted", ""], after=["", "Source: office"]
     ).encode(),
     "titles with commas": table(";", german, before=["Incomes, 2019, in euros", "a, b", ";;"]).encode(),
+    "gzip": gzip.compress(table().encode()),
+    "gzip and utf-16": gzip.compress(table("\t").encode("utf-16")),
     "empty rows": table(between=["", ",,"]).encode(),
 }
 
@@ -78,6 +82,8 @@ def test_each_way_of_saving_gives_the_clean_result(run, csv, name):
         ("x;y\n1,200;1\n3;1\n", "A", [1.2, 3]),
         ("x;y\n1.200;0,5\n3;1\n", "A", [1200, 3]),
         ('note,x\n"two\nlines",1\n"a ""b""",3', "B", [1, 3]),
+        ("id;pay\n1;10\n2;30\n", "B", [10, 30]),
+        ("ID;PAY\nF;10\nC;30\n", "B", [10, 30]),
         ("Income\n2000\n3000\n", "A", [2000, 3000]),
         ("Region,2008,2009\nN,1,5\nS,3,7\n", "B", [1, 3]),
         ("Title\n2008,2009\n1,5\n3,7\n", "B", [5, 7]),
@@ -189,3 +195,14 @@ def test_more_rows_than_a_sheet_with_progress_on_a_terminal(run, csv, monkeypatc
 def test_too_much_text(run, csv, monkeypatch):
     monkeypatch.setattr(window, "MAX_TEXT", 10)
     assert "characters of text" in run(csv("a long heading\n1\n"), "=GINICOEFF(A:A)")[2]
+
+
+def test_a_gzip_file_is_read_within_the_limit(run, csv, monkeypatch):
+    monkeypatch.setattr(source, "MAX_UNPACKED", 50)
+    assert "unpacks to more" in run(csv(FILES["gzip"]), "=GINICOEFF(B:B)")[2]
+
+
+def test_rows_of_many_widths_keep_their_places(run, csv):
+    rows = [f"{k};{k}" if k % 3 else f"{k}" if k % 2 else "" for k in range(1, 401)]
+    expected = oracles.gini([k for k in range(100, 301) if k % 3])
+    assert float(run(csv("\n".join(rows)), "=GINICOEFF(B100:B300,,0)")[1]) == close(expected)

@@ -8,7 +8,7 @@ import sys
 import openpyxl
 import pytest
 
-from tests.hosts.files.test_workbook import SHEET, with_part
+from tests.hosts.files.writers import SHEET, with_part
 
 resource = pytest.importorskip("resource")
 

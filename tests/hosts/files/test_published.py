@@ -195,9 +195,31 @@ def test_ignoring_marks_is_not_advised_where_it_would_mislead(run, saved, column
 def test_a_footnote_that_is_read_as_a_number_is_named(run, saved):
     path = saved([["pay", "share"], [10, 60], [40, 39.9], [900, "[2]"]])
     code, _, messages = run(path, "=GINICOEFF([pay],,,[share])", "--ignore-marks")
-    assert code == 0 and 'cell B4 holds "[2]", which was read as 2' in messages
+    assert code == 0 and 'cell B4 holds "[2]", which was read as a number' in messages
 
 
 def test_outcomes_in_words(run, saved):
     path = saved([["late", "score"], ["yes", 9], ["no", 2]])
     assert "as 1 and 0" in run(path, "=GINIMODEL([late],[score])")[2]
+
+
+@pytest.mark.parametrize(
+    ("top", "heading"),
+    [
+        ([["area", 1700, 2007]], "2007"),
+        ([["GDP"], ["area", 1500, 1700]], "1700"),
+        ([[None, "Count", None], ["Area", "$9,000 & Over", "Total"]], "Total"),
+        ([["Place", "Count", "Count"], ["Area", "<25", "$9,000 & Over"]], "$9,000 & Over"),
+    ],
+)
+def test_a_heading_in_a_row_that_passes_for_data(run, saved, top, heading):
+    assert value(run(saved([*top, ["p", 40, 1200], ["q", 35, 3600]]), f"=GINICOEFF([{heading}])")) == 0.5
+
+
+def test_a_value_under_a_heading_is_not_taken_for_one(run, saved):
+    code, _, messages = run(saved([["year", "pay"], [2019, 5], [2020, 9], [2021, 7]]), "=GINICOEFF([2019])")
+    assert code == 2 and "It has [year], [pay]" in messages
+    assert (
+        value(run(saved([["B", "x", 1], ["C", "x", 3], ["B", "y", 9]]), "=GINICOEFF(C:C)", "--where", "B=x"))
+        == 0.5
+    )

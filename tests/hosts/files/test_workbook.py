@@ -1,3 +1,4 @@
+import gzip
 import io
 import zipfile
 
@@ -9,10 +10,9 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
 from tests import oracles
+from tests.hosts.files.writers import SHEET, with_part
 from tests.oracles import close
 from xlgini.hosts.files import source
-
-SHEET = "xl/worksheets/sheet1.xml"
 
 
 @pytest.fixture
@@ -35,16 +35,6 @@ def book(tmp_path):
     second.defined_names["Pay"] = DefinedName("Pay", attr_text="'Q1 ''24'!$C:$C")
     made.save(tmp_path / "book.xlsx")
     return tmp_path / "book.xlsx"
-
-
-def with_part(path, name, content):
-    with (
-        zipfile.ZipFile(io.BytesIO(path.read_bytes())) as old,
-        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as new,
-    ):
-        for part in old.namelist():
-            new.writestr(part, content if part == name else old.read(part))
-    return path
 
 
 @pytest.mark.parametrize(
@@ -189,6 +179,11 @@ def xls_file():
         ("cut.xlsx", b"PK\x03\x04 and no more", "damaged"),
         ("survey.dta", b"<stata_dta>", "does not read"),
         ("page.csv", b"<!DOCTYPE html><p>1</p>", "does not read"),
+        ("sheet.slk", b"ID;PWXL;N;E\r\nP;PGeneral\r\nC;Y1;X1;K1\r\n", "does not read"),
+        ("cut.csv.gz", lambda: gzip.compress(b"1\n" * 9000)[:-9], "damaged"),
+        ("short.csv.gz", lambda: gzip.compress(b"1\n")[:12], "damaged"),
+        ("book.xls.gz", lambda: gzip.compress(xls_file()), "compressed"),
+        ("rows.csv.xz", lambda: b"\xfd7zXZ\0\0", "compressed"),
         ("noise.csv", bytes(range(256)), "damaged"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -215,3 +210,23 @@ def test_damaged_sheets(run, book, xml):
 def test_a_workbook_that_unpacks_too_large(run, book, monkeypatch):
     monkeypatch.setattr(source, "MAX_UNPACKED", 1000)
     assert_one_sentence(run(book, "=GINICOEFF(A:A)"), "unpacks to")
+
+
+def test_a_heading_on_another_sheet(run, tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "made.xlsx") as made:
+        made.add_worksheet("Notes").write("A1", "About")
+        chart = made.add_chart({"type": "bar"})
+        chart.add_series({"values": "Notes!A1:A2"})
+        made.add_chartsheet().set_chart(chart)
+        made.add_worksheet("Pay 24").write_column("A1", ["pay", 1, 3])
+    assert_one_sentence(
+        run(tmp_path / "made.xlsx", "=GINICOEFF([pay])"), "write 'Pay 24'![pay], or add --sheet"
+    )
+    assert run(tmp_path / "made.xlsx", "=GINICOEFF('Pay 24'![pay])") == (0, "0.5", "")
+    assert_one_sentence(run(tmp_path / "made.xlsx", "=GINICOEFF([wage])"), "has no heading wage")
+
+
+def test_a_fault_of_ours_is_not_called_damage(run, book, monkeypatch):
+    monkeypatch.setattr("xlgini.hosts.files.evaluate.warnings", lambda _: int("ours"))
+    with pytest.raises(ValueError, match="ours"):
+        run(book, "=GINICOEFF(A:A)")

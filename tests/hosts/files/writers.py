@@ -1,6 +1,7 @@
 """One table, saved in each format by a writer that shares nothing with our readers."""
 
 import csv
+import io
 import zipfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,6 +10,7 @@ from xml.sax.saxutils import escape
 import openpyxl
 import xlwt
 
+SHEET = "xl/worksheets/sheet1.xml"
 ODS = "application/vnd.oasis.opendocument.spreadsheet"
 
 
@@ -22,6 +24,16 @@ def as_xlsx(path, rows):
     for row in rows:
         book.active.append(row)
     book.save(path)
+
+
+def with_part(path, name, content):
+    with (
+        zipfile.ZipFile(io.BytesIO(path.read_bytes())) as old,
+        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as new,
+    ):
+        for part in old.namelist():
+            new.writestr(part, content if part == name else old.read(part))
+    return path
 
 
 def as_xls(path, rows):

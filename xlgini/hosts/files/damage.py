@@ -6,8 +6,6 @@ from contextlib import contextmanager
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile
 
-from xlgini.cells.errors import VALUE, Refusal
-
 # A part may be missing, or hold text where a number belongs.
 _FAULTS = (
     BadZipFile,
@@ -21,11 +19,8 @@ _FAULTS = (
 )
 
 
-class Damaged(Refusal):
+class Damaged(Exception):
     """The file is nothing that a spreadsheet writes."""
-
-    def __init__(self, how: str) -> None:
-        super().__init__(VALUE, how)
 
 
 @contextmanager

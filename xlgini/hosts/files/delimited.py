@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import chain, count, islice
 from pathlib import Path
 
-from xlgini.cells.errors import Refusal
 from xlgini.cells.evidence import Evidence
 from xlgini.cells.grid import SHEET_ROWS, Grid
 from xlgini.hosts.errors import HostError
@@ -51,15 +50,15 @@ class Delimited(Source):
     def doubts(self, labels: Sequence[str]) -> list[str]:
         return self._encoding.doubts(labels)
 
-    def read(self, references: Sequence[Reference]) -> list[Grid | Refusal]:
+    def read(self, references: Sequence[Reference]) -> list[Grid]:
         windows = [Window(reference) for reference in references]
         for window in windows:
             self.sheet(window.reference.sheet)
             window.expect(1, 1, self._encoding.lines, max(map(len, self._sample), default=0))
         self.fill("", windows)
         evidence = Evidence(delimiter=self._delimiter, first_fields=list(chain(*self._sample)))
-        grids = (window.finish(max(self._encoding.lines, SHEET_ROWS)) for window in windows)
-        return [replace(grid, evidence=evidence) if isinstance(grid, Grid) else grid for grid in grids]
+        last_row = max(self._encoding.lines, SHEET_ROWS)
+        return [replace(window.finish(last_row), evidence=evidence) for window in windows]
 
     def fill(self, sheet: str, windows: list[Window]) -> None:
         width = None
@@ -74,7 +73,7 @@ class Delimited(Source):
                     rows = [row + [""] * (widest - len(row)) for row in rows]
                 for window in windows:
                     window.add_rows(first, rows)
-                if all(first > window.bottom for window in windows) or any(w.refusal for w in windows):
+                if all(first > window.bottom for window in windows):
                     break
                 progress.at(first)
 

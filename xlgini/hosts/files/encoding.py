@@ -1,13 +1,18 @@
 """Work out a text file's encoding. Only Unicode can be known; any code page is a guess."""
 
 import codecs
+import gzip
 import re
+import zlib
 from collections.abc import Sequence
+from io import TextIOWrapper
 from pathlib import Path
-from typing import NamedTuple, TextIO
+from typing import IO, NamedTuple, TextIO
 
 from xlgini.compute.labels import folded
 from xlgini.hosts.errors import HostError
+from xlgini.hosts.files.damage import Damaged
+from xlgini.hosts.files.source import check_unpacked
 
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -34,13 +39,22 @@ def _as_western(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error(_STRAYS, _as_western)
 
 
+def is_gzipped(path: Path) -> bool:
+    with path.open("rb") as file:
+        return file.read(2) == b"\x1f\x8b"
+
+
+def open_bytes(path: Path) -> IO[bytes] | gzip.GzipFile:
+    return gzip.open(path) if is_gzipped(path) else path.open("rb")
+
+
 class Encoding(NamedTuple):
     name: str
     lines: int  # up to the last that holds anything
     guess: str = ""  # a sentence on what was guessed, if anything was
 
     def open(self, path: Path) -> TextIO:
-        return path.open(encoding=self.name, errors=_STRAYS if self.guess else "strict", newline="")
+        return TextIOWrapper(open_bytes(path), self.name, _STRAYS if self.guess else "strict", newline="")
 
     def doubts(self, labels: Sequence[str]) -> list[str]:
         """A wrong guess garbles labels. It must not also merge those that it makes differ only by case."""
@@ -63,7 +77,7 @@ def _looks_western(label: str) -> bool:
 
 
 def find_encoding(path: Path, given: str | None) -> Encoding:
-    with path.open("rb") as file:
+    with open_bytes(path) as file:
         head = file.read(4096)
     marked = next((name for mark, name in _BYTE_ORDER_MARKS.items() if head.startswith(mark)), None)
     if not (marked or given) and head.count(0) > len(head) / 4:
@@ -76,6 +90,8 @@ def find_encoding(path: Path, given: str | None) -> Encoding:
     tolerant = name == "utf-8-sig" or not (marked or given)
     try:
         lines, foreign, strays = _survey(path, name, "surrogateescape" if tolerant else "strict")
+    except (EOFError, zlib.error):
+        raise Damaged("it is cut short, or cannot be unpacked") from None
     except UnicodeError:
         raise HostError(f"{path} is damaged, or is not in the encoding {name}; see --encoding.") from None
     except LookupError:
@@ -95,8 +111,11 @@ def find_encoding(path: Path, given: str | None) -> Encoding:
 def _survey(path: Path, encoding: str, errors: str) -> tuple[int, int, int]:
     """The lines, the characters beyond ASCII, and the bytes that could not be decoded."""
     lines = ends = run = foreign = strays = 0
-    with path.open(encoding=encoding, errors=errors) as file:
+    gzipped = is_gzipped(path)
+    with TextIOWrapper(open_bytes(path), encoding, errors) as file:
         while chunk := file.read(1 << 20):
+            if gzipped:
+                check_unpacked(file.buffer.tell())
             if _CONTROLS.search(chunk, 0, 4096) or "\0" in chunk:
                 raise HostError(
                     f"{path} is damaged, or is neither a workbook nor text in a known --encoding."

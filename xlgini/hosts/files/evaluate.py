@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from xlgini.cells.errors import CellError
+from xlgini.cells.errors import CellError, Refusal
 from xlgini.hosts.errors import HostError
-from xlgini.hosts.files.formula import Call, Reference, parse
-from xlgini.hosts.files.reading import Reading, opened_for
+from xlgini.hosts.files.formats import opened
+from xlgini.hosts.files.formula import Call, parse, ranges_in
+from xlgini.hosts.files.reading import Reader
 from xlgini.hosts.files.source import FileOptions, advice_for
 from xlgini.udfs import FUNCTIONS
 from xlgini.udfs.account import account
@@ -19,7 +20,8 @@ from xlgini.udfs.warnings import warnings
 
 class Evaluation(NamedTuple):
     outcomes: list[Outcome]
-    places: list[list[Reference | None]]  # where each call's arguments were read
+    calls: list[Call]  # with ranges in place of names and headings
+    sheet: str  # of the ranges that name none
     notes: list[str]  # what was assumed about the file
     warnings: list[str]  # and the options that would mend an error
     account: str  # of the first call, if it was asked for
@@ -37,27 +39,33 @@ def evaluate(
     *,
     with_account: bool = False,
 ) -> Evaluation:
+    """The file is never written."""
     calls = [_known(parse(formula) if isinstance(formula, str) else formula) for formula in formulas]
-    with opened_for(calls, path, sheet, options or FileOptions()) as reading:
-        outcomes = [
-            _run(call.function, cells, reading) for call, cells in zip(calls, reading.cells, strict=True)
-        ]
-        first = outcomes[0].arguments
-        used = account(first) if with_account and first else ""
-    return Evaluation(outcomes, reading.places, reading.notes, list(dict.fromkeys(reading.warnings)), used)
+    options = options or FileOptions()
+    many_columns = any(found.right > 1 for call in calls for found in ranges_in(*call.arguments))
+    with opened(path, sheet, options, many_columns) as source:
+        reader = Reader(source, options)
+        try:
+            calls = [Call(call.function, list(map(reader.resolve, call.arguments))) for call in calls]
+            outcomes = list(map(_run, calls, reader.read(calls)))
+        except Refusal as refusal:  # reading stops at one, so it stands for every range
+            outcomes = [Outcome(call.function, refusal.error, None) for call in calls]
+        except HostError as error:  # a heading may be unknown because of the sheet or the encoding
+            raise HostError(" ".join([str(error), *source.notes])) from None
+        told = reader.warnings
+        for at, (call, outcome) in enumerate(zip(calls, outcomes, strict=True)):
+            told += advice_for(outcome.result) if isinstance(outcome.result, CellError) else []
+            if call.function == "GINICHECK":  # its text holds the warnings and the account
+                outcomes[at] = Outcome(call.function, explain(outcome), None)
+            elif outcome.arguments:
+                told += warnings(outcome.arguments)
+        used = account(outcomes[0].arguments) if with_account and outcomes[0].arguments else ""
+        return Evaluation(outcomes, calls, source.sheet(None), source.notes, list(dict.fromkeys(told)), used)
 
 
-def _run(name: str, cells: list[object], reading: Reading) -> Outcome:
-    """Add to the reading's warnings. GINICHECK's own text has those of the call that it checks."""
-    outcome = checked(cells) if name == "GINICHECK" else FUNCTIONS[name].run(cells)
-    if reading.refusal:
-        outcome = outcome._replace(result=reading.refusal.error)
-    if isinstance(outcome.result, CellError):
-        reading.warnings += advice_for(outcome.result)
-    if name == "GINICHECK":
-        return Outcome(name, explain(outcome), None)
-    reading.warnings += warnings(outcome.arguments) if outcome.arguments else []
-    return outcome
+def _run(call: Call, cells: list[object]) -> Outcome:
+    """For GINICHECK, the call that it checks."""
+    return checked(cells) if call.function == "GINICHECK" else FUNCTIONS[call.function].run(cells)
 
 
 def _known(call: Call) -> Call:

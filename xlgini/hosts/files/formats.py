@@ -11,6 +11,7 @@ from xlgini.cells.errors import Refusal
 from xlgini.hosts.errors import HostError
 from xlgini.hosts.files.damage import Damaged, parsing
 from xlgini.hosts.files.delimited import Delimited
+from xlgini.hosts.files.encoding import is_gzipped, open_bytes
 from xlgini.hosts.files.ods import Ods
 from xlgini.hosts.files.source import FileOptions, Source, check_unpacked
 from xlgini.hosts.files.workbook import Workbook
@@ -21,10 +22,12 @@ _ZIP = b"PK\x03\x04"
 _XLS = re.compile(rb"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1|\x09[\x00\x02\x04][\x04\x06]\x00\x00\x00")
 # Web pages, XML, PDF, JSON and SYLK are text too, and would be read as a table of nonsense.
 _NO_TABLE = re.compile(
-    rb"(?:\xef\xbb\xbf)?\s*+(?:<(?:\?xml|!|html|head|body|meta|table|div|style|stata_dta)|%pdf|\[?\s*+\{\s*+\"|id;p"
-    rb"|mime-version:|\{\\rtf)",
+    rb"(?:\xef\xbb\xbf)?\s*+(?:<(?:\?xml|!|html|head|body|meta|table|div|style|stata_dta)|%pdf|\[?\s*+\{\s*+\""
+    rb"|(?-i:ID;P.*+\s++[BCFOP];[A-Z])|mime-version:|\{\\rtf)",
     re.IGNORECASE,
 )
+# bzip2, xz, Zstandard and 7-Zip.
+_COMPRESSED = re.compile(rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf")
 _ADVICE = "save it as .xlsx or .csv"
 
 
@@ -33,13 +36,15 @@ def opened(path: Path, sheet: str | None, options: FileOptions, many_columns: bo
     """Whatever goes wrong with the file while this lasts becomes a HostError."""
     try:
         head = _head(path)
+        if _COMPRESSED.match(head) or (is_gzipped(path) and (head.startswith(_ZIP) or _XLS.match(head))):
+            raise HostError(f"{path} is compressed; unpack it first.")
         if head.startswith(_ZIP):
             with path.open("rb") as file:
                 yield _zipped(path, file, sheet)
         elif _XLS.match(head):
             yield Xls(path, sheet)
         elif _NO_TABLE.match(head):
-            raise _unread_format(path)
+            raise HostError(f"{path} is in a format that xlgini does not read; {_ADVICE}.")
         else:
             yield Delimited(path, options, many_columns)
     except FileNotFoundError:
@@ -49,13 +54,13 @@ def opened(path: Path, sheet: str | None, options: FileOptions, many_columns: bo
     except Damaged as damage:
         raise HostError(f"{path} is damaged: {damage}.") from None
     except Refusal as refusal:
-        raise HostError(f"A range of {path} cannot be read: {refusal}.") from None
+        raise HostError(f"The rows around a range of {path} cannot be read: {refusal}.") from None
 
 
 def _head(path: Path) -> bytes:
     if path.exists() and not path.is_file():
         raise HostError(f"{path} is not a file.")
-    with path.open("rb") as file:
+    with parsing(), open_bytes(path) as file:
         if head := file.read(4096):
             return head
     raise HostError(f"{path} is empty.")
@@ -72,7 +77,9 @@ def _zipped(path: Path, file: BinaryIO, sheet: str | None) -> Source:
         return Ods(archive, sheet)
     if any(re.search(r"workbook\d*\.xml$", name.lower()) for name in archive.namelist()):
         return Workbook(archive, sheet)
-    raise _unread_format(path)
+    raise HostError(
+        f"{path} is compressed, or is a workbook that xlgini does not read; unpack it, or {_ADVICE}."
+    )
 
 
 def _start_of(archive: ZipFile, part: str) -> bytes:
@@ -80,7 +87,3 @@ def _start_of(archive: ZipFile, part: str) -> bytes:
         return b""
     with archive.open(part) as file:
         return file.read(1 << 16)
-
-
-def _unread_format(path: Path) -> HostError:
-    return HostError(f"{path} is in a format that xlgini does not read; {_ADVICE}.")

@@ -44,8 +44,15 @@ class Name(NamedTuple):
     name: str
 
 
+class Quotient(NamedTuple):
+    """[total]/[people]."""
+
+    dividend: "Argument"
+    divisor: "Argument"
+
+
 Literal = float | str | bool
-Argument = Reference | Name | Columns | Literal | list[list[Literal]] | None
+Argument = Reference | Name | Columns | Quotient | Literal | list[list[Literal]] | None
 
 
 class Call(NamedTuple):
@@ -72,6 +79,11 @@ _ROWS = re.compile(rf"{_SHEET}{_ROW}:{_ROW}")
 _NAME = re.compile(rf"{_SHEET}((?!\d)[\w\\][\w.\\?]*+)")
 
 
+def ranges_in(*arguments: Argument) -> list[Reference]:
+    sides = (side for given in arguments for side in (given if isinstance(given, Quotient) else [given]))
+    return [side for side in sides if isinstance(side, Reference)]
+
+
 def parse(formula: str) -> Call:
     if len(formula) > MAX_LENGTH:
         raise HostError(f"The formula has {len(formula):,} characters, and the limit is {MAX_LENGTH:,}.")
@@ -92,7 +104,10 @@ def parse_argument(text: str, decimal_comma: bool = False) -> Argument:
     if text.startswith("{") and text.endswith("}"):
         return _array(text, decimal_comma)
     found = _literal(text, decimal_comma)
-    return _place(text) if found is None else found
+    if found is not None:
+        return found
+    sides = _split(_PIECE.findall(text), "/")
+    return Quotient(*map(_place, sides)) if len(sides) == 2 else _place(text)
 
 
 def _split(pieces: list[str], separators: str) -> list[str]:
@@ -147,7 +162,7 @@ def _place(text: str) -> Reference | Name | Columns:
         return Name(_sheet(name), name[2])
     raise HostError(
         f"{text:.60} is not a range, a [heading], a defined name, a number, quoted text or an array "
-        "constant; xlgini eval does not work out other expressions."
+        "constant. One range may be divided by another, and no other expression is worked out."
     )
 
 

@@ -41,10 +41,13 @@ class Layout:
     def _has_amount(self, row: int, above: int) -> bool:
         """A marked number with nothing above it may be a heading, such as <25."""
         for column, (cell, core) in enumerate(zip(self._rows[row - 1], self.top[row - 1], strict=True)):
-            if isinstance(core, float) and (row, column + 1) not in self._years:
-                plain = not isinstance(cell, str) or parse(cell) is not None
-                if plain or (above and _spelled(self._rows[above - 1][column])):
-                    return True
+            headed = above and _spelled(self._rows[above - 1][column])
+            if (
+                isinstance(core, float)
+                and (row, column + 1) not in self._years
+                and (headed or _is_plain(cell))
+            ):
+                return True
         return False
 
     def _words(self, row: int) -> int:
@@ -58,9 +61,23 @@ class Layout:
         ]
         return [cell for row in sorted(rows, key=lambda row: len(row) == 1 < self.width) for cell in row]
 
-    def find(self, heading: str) -> tuple[int, int] | None:
+    def _first_row(self) -> list[tuple[int, int, str]]:
+        """What passes for data may be headings, such as 1700 or "$9,000 & Over", if the user names one.
+
+        Not so a cell under a heading in a row with plain numbers, such as the first year of a long table.
+        """
+        row, headed = self.first_data_row, {column for _, column, _ in self.headings()}
+        cells = self._rows[row - 1] if row <= len(self._rows) else []
+        is_data = any(map(_is_plain, cells))
+        return [
+            (row, at, _spelled(cell)) for at, cell in enumerate(cells, 1) if not (is_data and at in headed)
+        ]
+
+    def find(self, heading: str, in_first_row: bool = True) -> tuple[int, int] | None:
         key = key_of(heading)
         found = [(row, column) for row, column, text in self.headings() if key_of(text) == key]
+        if in_first_row and not found:
+            found = [(row, column) for row, column, text in self._first_row() if key_of(text) == key]
         twins = [f"{column_letters(column)}{row}" for row, column in found if row == found[0][0]]
         if len(twins) > 1:
             raise HostError(
@@ -122,6 +139,10 @@ def _unknown(heading: str, known: list[str], owner: str) -> HostError:
     return HostError(
         f"{owner} has no heading {heading:.40}{f'; try [{near[0]:.60}]' if near else ''}. It has {listed}."
     )
+
+
+def _is_plain(cell: float | str | bool | None) -> bool:
+    return isinstance(cell, float) or (isinstance(cell, str) and parse(cell) is not None)
 
 
 def _spelled(cell: float | str | bool | None) -> str:

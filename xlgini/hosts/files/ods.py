@@ -44,7 +44,7 @@ class Ods(Source):
         for _ in xmlstream.stream(self._archive, _CONTENT, cells):
             for window in windows:
                 window.check()
-            if cells.finished or any(window.refusal for window in windows):
+            if cells.finished:
                 return
 
 
@@ -163,6 +163,6 @@ class _Cells(_Walk):
                     window.refuse_unsaved(f"{column_letters(columns.start)}{rows.start}")
                 continue
             window.check(pending=len(rows) * len(columns))
-            for row in () if window.refusal else rows:
+            for row in rows:
                 for column in columns:
                     window.add(row * KEY_STEP + column, value)

@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from xlgini.cells.errors import CellError, Reason, Refusal
-from xlgini.cells.grid import SHEET_COLUMNS, SHEET_ROWS, Grid, to_grid
+from xlgini.cells.errors import CellError, Reason
+from xlgini.cells.grid import SHEET_COLUMNS, SHEET_ROWS, Grid
 from xlgini.hosts.errors import HostError
 from xlgini.hosts.files.formula import Argument, Name, Reference, parse_argument
 from xlgini.hosts.files.window import Window
@@ -83,7 +83,7 @@ class Source(ABC):
             found = parse_argument(text.removeprefix("="))
         raise HostError(f"The name {name.name} is defined by itself.")
 
-    def read(self, references: Sequence[Reference]) -> list[Grid | Refusal]:
+    def read(self, references: Sequence[Reference]) -> list[Grid]:
         if any(max(r.top, r.bottom or 0) > SHEET_ROWS for r in references):
             raise HostError(f"A sheet ends at row {SHEET_ROWS:,}.")
         if len(self.sheets) > 1 and any(r.sheet is None for r in references):
@@ -98,7 +98,7 @@ class Source(ABC):
         places = [Reference(sheet, span[0], 1, span[-1], SHEET_COLUMNS) for span in spans]
         windows = [Window(place, needs_values=False) for place in places]
         self.fill(sheet, windows)
-        return [to_grid(window.finish()) for window in windows]
+        return [window.finish() for window in windows]
 
     def top(self, sheet: str) -> Rows:
         """A sheet's first rows, from A1 on."""
@@ -119,6 +119,4 @@ class Source(ABC):
 
 def check_unpacked(size: int) -> None:
     if size > MAX_UNPACKED:
-        raise HostError(
-            f"The workbook unpacks to {size / 1e9:.1f} GB; the limit is {MAX_UNPACKED / 1e9:g} GB."
-        )
+        raise HostError(f"The file unpacks to more than the limit of {MAX_UNPACKED / 1e9:g} GB.")

@@ -56,10 +56,11 @@ def parse(written: str, sheet: str | None, layout: Layout) -> Condition:
             f"not {written:.60}."
         )
     name, value = (match["quoted"] or match["bare"]).strip(), match["value"].strip()
-    if place := layout.find(name):
+    is_letter = match["bare"] and re.fullmatch("[A-Za-z]{1,3}", name) and column_number(name) <= layout.width
+    if place := layout.find(name, in_first_row=not is_letter):
         row, column = place
         rows = range(row + 1, ENDLESS)
-    elif match["bare"] and re.fullmatch("[A-Za-z]{1,3}", name) and column_number(name) <= layout.width:
+    elif is_letter:
         row, column = layout.first_data_row - 1, column_number(name)
         rows = range(1, ENDLESS)
     else:
@@ -69,13 +70,19 @@ def parse(written: str, sheet: str | None, layout: Layout) -> Condition:
     return Condition(written, Reference(sheet, 1, column, None, column, rows), match["test"], value, row)
 
 
-def failing_rows(columns: Mapping[Condition, Grid], last_row: int) -> Mask:
+def picked(tables: Mapping[Reference, Grid], columns: Mapping[Condition, Grid]) -> dict[Reference, Grid]:
+    last_row = max(int(_sheet_rows(grid).max(initial=0)) for grid in (*tables.values(), *columns.values()))
+    failing, headings = _failing_rows(columns, last_row), min(condition.headings for condition in columns)
+    return {reference: _without_rows(grid, failing, headings) for reference, grid in tables.items()}
+
+
+def _failing_rows(columns: Mapping[Condition, Grid], last_row: int) -> Mask:
     """For each row of the sheet, from 0 to `last_row`, whether it fails a condition."""
     failing = np.zeros(last_row + 1, bool)
     # Labels first: what stands in the rows that they rule out cannot matter.
     for condition, column in sorted(columns.items(), key=lambda pair: not pair[0].compares_labels):
         try:
-            meets = _meets(condition, without_rows(column, failing, 0), last_row)
+            meets = _meets(condition, _without_rows(column, failing, 0), last_row)
         except Refusal as refusal:
             cause = f'In --where "{condition.written:.60}", {refusal}.'
             raise HostError(" ".join([cause, *advice_for(refusal.error)])) from None
@@ -97,10 +104,10 @@ def near_misses(columns: Mapping[Condition, Grid]) -> Iterator[str]:
                 break
 
 
-def without_rows(grid: Grid, failing: Mask, headings: int) -> Grid:
+def _without_rows(grid: Grid, failing: Mask, headings: int) -> Grid:
     """The text of the first `headings` rows stays."""
     assert grid.origin is not None
-    rows = sheet_rows(grid)
+    rows = _sheet_rows(grid)
     gone = failing[rows][:, np.newaxis]
     text_rows = rows[grid.positions // max(grid.numbers.shape[1], 1)]
     kept = ~failing[text_rows] | (text_rows <= headings)
@@ -114,7 +121,7 @@ def without_rows(grid: Grid, failing: Mask, headings: int) -> Grid:
     )
 
 
-def sheet_rows(grid: Grid) -> Indexes:
+def _sheet_rows(grid: Grid) -> Indexes:
     """The row number of each row of the used part."""
     assert grid.origin is not None
     return grid.origin[0] + grid.offset[0] + np.arange(grid.numbers.shape[0])
@@ -136,11 +143,11 @@ def _meets(condition: Condition, column: Grid, last_row: int) -> Mask:
             ]
         )
         meets[:] = equal[0]  # a blank
-        meets[sheet_rows(column)] = equal[labels.codes[:-1]]
+        meets[_sheet_rows(column)] = equal[labels.codes[:-1]]
         return meets if condition.test == "=" else ~meets
     if number is None:
         raise HostError(f'In --where "{condition.written:.60}", {condition.test} needs a number.')
-    meets[sheet_rows(column)] = _ORDERS[condition.test](read_numbers(column).values.ravel(), number)
+    meets[_sheet_rows(column)] = _ORDERS[condition.test](read_numbers(column).values.ravel(), number)
     return meets
 
 

@@ -13,17 +13,19 @@ MAX_TEXT = 200_000_000  # characters in the cells of one argument
 KEY_STEP = 2**15  # a cell's key is its row times this, plus its column
 
 
-class Window:
-    """Once `refusal` is set, it covers nothing."""
+def check_text(characters: int) -> None:
+    if characters > MAX_TEXT:
+        raise Refusal(VALUE, f"it holds more than the limit of {MAX_TEXT:,} characters of text")
 
+
+class Window:
     def __init__(self, reference: Reference, needs_values: bool = True) -> None:
         """Without `needs_values`, a formula with no saved value is a blank."""
-        self.reference, self._needs_values = reference, needs_values
+        self.reference, self.needs_values = reference, needs_values
         self.top, self.left, self.right = reference.top, reference.left, reference.right
         self.bottom = reference.bottom or ENDLESS
         if reference.only is not None:
             self.top, self.bottom = reference.only.start, reference.only.stop - 1
-        self.refusal: Refusal | None = None
         self.number_keys, self.numbers = array("q"), array("d")
         self.other_keys = array("q")
         self.others: list[str] = []
@@ -41,10 +43,7 @@ class Window:
         """Refuse at once if the part of the file's used area that is selected is too large."""
         rows = min(bottom, self.bottom) - max(top, self.top) + 1
         columns = min(right, self.right) - max(left, self.left) + 1
-        try:
-            check_size(max(rows, 0) * max(columns, 0))
-        except Refusal as refusal:
-            self.refuse(refusal)
+        check_size(max(rows, 0) * max(columns, 0))
 
     def add(self, key: int, cell: float | str | bool) -> None:
         if type(cell) is float:
@@ -75,22 +74,15 @@ class Window:
     def check(self, pending: int = 0) -> None:
         """Call this every so often while adding. `pending` cells have been seen and are still to come."""
         if len(self.numbers) + len(self.other_keys) + len(self.logicals) + pending > MAX_CELLS:
-            self.refuse(Refusal(VALUE, f"it covers more than the limit of {MAX_CELLS:,} used cells"))
-        if self._text > MAX_TEXT:
-            self.refuse(Refusal(VALUE, f"it holds more than the limit of {MAX_TEXT:,} characters of text"))
+            raise Refusal(VALUE, f"it covers more than the limit of {MAX_CELLS:,} used cells")
+        check_text(self._text)
 
     def refuse_unsaved(self, cell: str) -> None:
-        if self._needs_values:
+        if self.needs_values:
             cause = f"cell {cell} holds a formula with no saved value, which is not a blank"
-            self.refuse(
-                Refusal(VALUE, f"{cause}; open the workbook in a spreadsheet, recalculate and save it")
-            )
+            raise Refusal(VALUE, f"{cause}; open the workbook in a spreadsheet, recalculate and save it")
 
-    def refuse(self, refusal: Refusal) -> None:
-        self.refusal = self.refusal or refusal
-        self.bottom = 0
-
-    def finish(self, last_row: int = SHEET_ROWS) -> Grid | Refusal:
+    def finish(self, last_row: int = SHEET_ROWS) -> Grid:
         """`last_row` is where a whole column ends."""
         self.check()
         keys = np.array(self.number_keys + self.other_keys + self.logical_keys, np.int64)
@@ -98,8 +90,6 @@ class Window:
         top, left = (int(rows.min()), int(columns.min())) if keys.size else (self.top, self.left)
         bottom, right = int(rows.max(initial=top - 1)), int(columns.max(initial=left - 1))
         self.expect(top, left, bottom, right)
-        if self.refusal:
-            return self.refusal
         others = self.others or "".join(self._joined).split("\0")[:-1]
         numbers = np.full((bottom - top + 1, right - left + 1), np.nan)
         positions = ((rows - top) * numbers.shape[1] + (columns - left)).astype(np.intp)

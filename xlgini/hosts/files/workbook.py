@@ -66,7 +66,9 @@ class Workbook(Source):
     @parsing()
     def fill(self, sheet: str, windows: list[Window]) -> None:
         part = self.part_of[sheet]
-        if part is None:
+        if part is None:  # a chart
+            if not any(window.needs_values for window in windows):
+                return
             raise HostError(f"The sheet {sheet} has no cells; name another, as in Sheet1!A:A.")
         cells = Cells(windows, self._uncalculated)
         # A file need not state its used area. Counting its rows is far quicker than reading up to the limit.
@@ -76,8 +78,6 @@ class Workbook(Source):
                 window.check(pending=len(cells.shared[window][0]))
                 if cells.first:
                     window.expect(*cells.first, cells.first[0] + rows - 1, cells.widest)
-            if any(window.refusal for window in windows):
-                return
             if cells.finished:
                 break
         if wanted := {index for _, indexes in cells.shared.values() for index in indexes}:

@@ -6,11 +6,11 @@ from array import array
 from collections.abc import Sequence
 from functools import cache
 
-from xlgini.cells.errors import VALUE, Refusal, error_named
+from xlgini.cells.errors import VALUE, error_named
 from xlgini.cells.grid import SHEET_COLUMNS, SHEET_ROWS, column_letters, to_grid
 from xlgini.hosts.files.damage import Damaged
 from xlgini.hosts.files.formula import Reference, column_number, parse_argument
-from xlgini.hosts.files.window import KEY_STEP, MAX_TEXT, Window
+from xlgini.hosts.files.window import KEY_STEP, Window, check_text
 from xlgini.hosts.files.xmlstream import Handler, unescape
 
 _column = cache(column_number)
@@ -55,8 +55,7 @@ class SharedStrings(TextHandler):
         if tag == "si" and self.wanted:
             self.found[self._index] = unescape(self.value)
             self._size += len(self.value)
-            if self._size > MAX_TEXT:
-                raise Refusal(VALUE, f"it holds more than the limit of {MAX_TEXT:,} characters of text")
+            check_text(self._size)
         else:
             super().end(tag)
 

@@ -3,6 +3,7 @@
 import xlgini
 from xlgini.udfs import checks
 from xlgini.udfs import parameters as p
+from xlgini.udfs.arguments import Arguments
 from xlgini.udfs.declare import Table, worksheet
 
 
@@ -11,13 +12,19 @@ from xlgini.udfs.declare import Table, worksheet
     "or Gastwirth's with brackets",
     example="{5.2,10.1,15.3,22.6,46.8}",
     elsewhere="laeken::gini(means, shares)$value / 100  # the lower bound",
-    checks=[checks.cumulative, checks.means_in_order],
+    checks=[checks.cumulative, checks.means_in_order, checks.bracket_rows],
 )
 def GINIBOUNDS(
-    means: p.Means, shares: p.Shares = None, brackets: p.Brackets = None, method: p.Method = "smallest"
+    means: p.Means,
+    shares: p.Shares = None,
+    brackets: p.Brackets = None,
+    method: p.Method = "smallest",
+    *,
+    arguments: Arguments,
 ) -> Table:
     """The lowest and the highest Gini that a table of group means allows, side by side."""
-    return [[*xlgini.gini_bounds(means, shares, brackets=brackets, method=method)]]
+    limits = arguments.table.limits_for(float(means.max())) if arguments.table else brackets
+    return [[*xlgini.gini_bounds(means, shares, brackets=limits, method=method)]]
 
 
 @worksheet(
@@ -46,8 +53,10 @@ def GINIGROUPED(means: p.Means, shares: p.Shares = None) -> float:
     "first label with only one as 0; a last label with two closes the top. "
     "[More on labels](rules.md#bracket-labels)",
     example='{"Under $25,000";"$25,000 to $49,999";"$50,000 to $99,999";"$100,000 or more"},{21;26;33;20}',
-    checks=[checks.cumulative],
+    checks=[checks.cumulative, checks.bracket_rows, checks.crowded_top],
 )
-def GINIBINS(brackets: p.Bins, counts: p.Counts, mean: p.Mean = None) -> float:
-    """An estimate of the Gini from how many people are in each income bracket."""
-    return xlgini.gini_bins(brackets.limits_for(mean), counts, mean=mean)
+def GINIBINS(brackets: p.Bins, counts: p.Counts, mean: p.Mean = None, *, arguments: Arguments) -> float:
+    """An estimate of the Gini from counts in income brackets. A table with totals belongs in GINIGROUPED."""
+    table = arguments.table
+    assert table is not None
+    return xlgini.gini_bins(table.limits_for(mean), counts, mean=mean, first_is_zero=table.first_is_zero)
