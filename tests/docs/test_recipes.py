@@ -26,6 +26,12 @@ BY_HAND = {
     "B2:B8>0": oracles.gini([x for x in ALL if x]) * 5 / 4,
     "SQRT": oracles.gini([x / n**0.5 for x, n in zip(ALL, PEOPLE, strict=True)], PEOPLE),
     "0.3*": oracles.gini([x / n for x, n in zip(ALL, [1, 2.1, 1.8, 1.3, 1.5, 2.4], strict=True)], PEOPLE),
+    "9999999),J2:J7))": oracles.gini([12_000, 31_000, 18_500, 54_000]) * 4 / 3,
+    "K2:K7),1)": 2 / 4,
+    "K2:K7),1,1)": (2 / 14 + 2 / 33) / 4,
+    '"Rents"': 0.151898318934261,  # R survey 4.1-1
+    # The pairs of a bad and a good account in the right order, less those in the wrong one.
+    "/(1-SUM": (30 * 490 + 60 * (490 + 270) - 10 * (270 + 140) - 30 * 140) / (100 * 900),
 }
 
 
@@ -36,7 +42,7 @@ def book():
         for number, *cells in (map(str.strip, row.strip("|").split("|")) for row in rows.splitlines()):
             for letter, cell in zip(re.findall("[A-Z]", letters), cells, strict=True):
                 place = (0, int(number) - 1, column_number(letter) - 1)
-                if cell.isdecimal():
+                if cell.removeprefix("-").isdecimal():
                     book.set_number(*place, float(cell))
                 elif cell:
                     book.set_text(*place, cell)
@@ -44,14 +50,17 @@ def book():
 
 
 def arguments(text):
+    """Those of a call whose bracket is open, and what follows the call."""
     depth, found = 0, [""]
-    for character in text:
+    for at, character in enumerate(text):
         depth += (character in "({") - (character in ")}")
+        if depth < 0:
+            return found, text[at + 1 :]
         if character == "," and not depth:
             found.append("")
         else:
             found[-1] += character
-    return found
+    raise AssertionError(f"{text} does not close")
 
 
 def work_out(book, argument):
@@ -67,8 +76,11 @@ def work_out(book, argument):
 
 @pytest.mark.parametrize("formula", RECIPES)
 def test_the_printed_result(book, formula):
-    name, _, rest = formula[1:-1].partition("(")
-    (result,) = as_table(getattr(udfs, name)(*(work_out(book, argument) for argument in arguments(rest))))
+    name, _, rest = formula[1:].partition("(")
+    given, after = arguments(rest)
+    (result,) = as_table(getattr(udfs, name)(*(work_out(book, argument) for argument in given)))
+    if after:
+        (result,) = work_out(book, f"{result[0]!r}{after}")
     assert " and ".join(f"{number:.3f}" for number in result) == RECIPES[formula]
     for piece, expected in BY_HAND.items():
         assert piece not in formula or result == [oracles.close(expected)]
