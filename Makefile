@@ -38,7 +38,7 @@ lint: $(VENV)/.test $(VENV)/.lint
 
 bench: $(VENV)/.test $(VENV)/.bench
 	missed=0; $(BIN)/python -m benchmarks core toolkit files estimates portable com || missed=1; \
-		$(AS_USER) benchmarks calc loading && exit $$missed
+		$(AS_USER) benchmarks calc loading demo && exit $$missed
 
 workbook: $(VENV)/.test
 	$(BIN)/python -m workbook

@@ -20,13 +20,6 @@ pytestmark = [pytest.mark.calc, pytest.mark.usefixtures("home")]
 REMOTE = ROOT / "tests" / "hosts" / "calc" / "remote.py"
 
 
-@pytest.fixture(scope="module")
-def home():
-    with fresh_profile() as home:
-        assert main(["install"]) == 0
-        yield home
-
-
 def assert_whole(calc):
     """No error anywhere, the saved value in each cell, and every point of the three charts of results."""
     assert calc.ask("error_cells") == []
