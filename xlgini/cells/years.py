@@ -55,7 +55,7 @@ def doubts(grid: Grid, values: Floats, skipped: Indexes, counted: Indexes) -> It
     """The years that were skipped and could be values, or counted and could be headings, with the mend."""
     x, first = values.ravel()[counted], int(counted[0])
     above = [at for at in skipped[skipped < first][-100:].tolist() if not _was_asked_for(grid, at)]
-    firsts = [at for at in grid.first_numbers().tolist() if grid.is_open_ended and at >= first]
+    firsts = [at for at in grid.first_numbers().tolist() if at >= first] if grid.is_open_ended else []
     verdicts = _verdicts_on(grid, [*above, *firsts])
     for at in above:
         sure = verdicts[at] is Verdict.HEADING if at in verdicts else not _has_a_heading(grid, skipped, at)
