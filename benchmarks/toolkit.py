@@ -11,7 +11,7 @@ from xlgini.cells.grid import to_grid
 
 ROWS = 640_000
 STRATA, CLUSTERS, SOURCES = 100, 20_000, 4
-# Times np.argsort. Any other function may take 10.
+# Times the argsort. Any other function may take 10.
 GOALS = {"GINISE with a design": 12, "GINISOURCES": 10 * SOURCES}
 
 
@@ -55,10 +55,12 @@ def _checked(name: str, cells: tuple[object, ...]) -> None:
 
 
 def run() -> Iterator[Ratio]:
-    large, small, argsort = tasks(ROWS), tasks(ROWS // 10), partial(np.argsort, incomes(ROWS))
+    large, small = tasks(ROWS), tasks(ROWS // 10)
+    # The default sort is up to seven times quicker on some processors than on others. This one is not.
+    argsort = partial(np.argsort, incomes(ROWS), kind="stable")
     for label, task in large.items():
         top, bottom = cpu_race(task, argsort, seconds=1.5)
-        yield Ratio(f"{label} / np.argsort", top, bottom, GOALS.get(label, 10))
+        yield Ratio(f"{label} / a stable argsort", top, bottom, GOALS.get(label, 10))
     for label, task in large.items():
         top, bottom = peak_megabytes(task), peak_megabytes(small[label])
         yield Ratio(f"{label}: memory at {ROWS:,} rows / {ROWS // 10:,}", top, bottom, 12, unit="MB")
