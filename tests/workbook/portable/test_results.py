@@ -150,7 +150,7 @@ def test_a_whole_row(engine):
 @pytest.mark.parametrize(
     ("call", "error"),
     [
-        (("GINICOEFF", column(0.1, 0.2, -0.3)), "#DIV/0!"),
+        (("GINICOEFF", column(0.1, 0.2, -0.29999999)), "#DIV/0!"),
         (("GINICOEFF", column(1, 2), None, True, column(0.5, 0.50000001)), "#NUM!"),
         (("LORENZ", column(0, 1e12), 0.9999999999995, column(1e12, 1)), "#NUM!"),
         (("GINICOEFF", X, "1"), "#VALUE!"),
