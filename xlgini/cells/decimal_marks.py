@@ -44,7 +44,7 @@ def choose(numbers: Collection[TextNumber], evidence: Evidence) -> Choice:
         return Choice(None, "the rest of the file points to both decimal marks")
     if implied == ".":
         return Choice(implied)
-    if any(implied or not _LIST_OR_DATE.fullmatch(field) for field in around):
+    if not all(map(_LIST_OR_DATE.fullmatch, around)):
         return Choice(witnesses.pop(), "only other columns show that decimal mark")
     # Semicolons make way for decimal commas, but say nothing of points.
     if implied and all(abs(number.with_comma or 0) <= abs(number.with_point or 0) for number in numbers):

@@ -105,6 +105,7 @@ def test_what_the_file_shows_is_used(run, csv, content, column, values):
         ("x;y\n1.200;1\n3;1\n", "A", "cell A2", ["--decimal", ","], [1200, 3]),
         ('ticks,x\n"1,3","1,200"\n2,950\n', "B", "cell B2", ["--decimal", "."], [1200, 950]),
         ("ticks\tx\n1,3\t1,200\n2\t950\n", "B", "cell B2", ["--decimal", "."], [1200, 950]),
+        ("ticks;x\n1,3;1.200\n2;950\n", "B", "cell B2", ["--decimal", ","], [1200, 950]),
         ("month;x\n01.2024;1.200\n01.2024;950\n", "B", "cell B2", ["--decimal", ","], [1200, 950]),
         ("month\tx\n01.2024\t1.200\n01.2024\t950\n", "B", "cell B2", ["--decimal", ","], [1200, 950]),
         ("x;y\n1.200;1\n2.5;1\n3,5;1\n", "A", "both decimal marks", ["--decimal", ","], [1200, 2.5, 3.5]),
