@@ -30,5 +30,5 @@ def test_three_decimals_lose_no_digit():
 
 
 def test_what_stays_text():
-    kept = ["000", "1" * 16, "1e999", "nan", "1_000", "12 b", "1,200", "North"]
+    kept = ["000", "(1)", "1" * 16, "1e999", "nan", "1_000", "12 b", "1,200", "North"]
     assert cells([*kept, " 7 ", "$5", "TRUE", "FAUX"]) == [*kept, 7, 5, True, False]

@@ -26,8 +26,8 @@ LOGICALS = {
 }
 _CODES = {word: TRUE if truth else FALSE for word, truth in LOGICALS.items()}
 
-# 000 may be a heading, and a long serial number has more digits than a float.
-_STAYS_TEXT = re.compile(r"000|\d{16,}")
+# 000 and (1) may be headings, and a long serial number has more digits than a float.
+_STAYS_TEXT = re.compile(r"000|\(\d+\)|\d{16,}")
 # Most fields have one of the first five forms, and are read in bulk. The group that matches tells the form.
 _FORMS = re.compile(
     r"""(?!000\Z)-?(?:
