@@ -1,6 +1,8 @@
-"""Hypothesis strategies for samples."""
+"""Hypothesis strategies for samples, and texts that cells may hold."""
 
 from hypothesis import strategies as st
+
+WORDS = ["", " ", "n/a", "2008", "1,200", "3,5", "$4.25", "(7)", "a", "A ", "gini", "quick", "shift", "zero"]
 
 amounts = st.one_of(st.integers(0, 5).map(float), st.floats(1e-3, 1e6))
 weights = st.one_of(st.integers(1, 4).map(float), st.floats(1e-3, 1e4))

@@ -27,6 +27,7 @@ def demo(monkeypatch, tmp_path):
     return path
 
 
+@pytest.mark.slow
 def test_the_demo_is_copied_timed_and_shown(pc, demo, tmp_path):
     with Excel.start() as excel:
         copy = command.make_copy(excel, tmp_path / "copy")

@@ -44,6 +44,7 @@ def test_every_saved_result_is_true():
             assert [[saved[sheet][row - 1][column - 1]]] == approximately([[true]]), (sheet, cell)
 
 
+@pytest.mark.slow
 def test_it_suits_every_spreadsheet():
     """Calc shows no saved result of an array formula, and each edit repeats every call on the incomes."""
     formulas = book.our_formulas(nested=True)

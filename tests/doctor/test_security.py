@@ -95,6 +95,7 @@ def test_an_answer_in_the_trial_does_not_outweigh_the_trust_center(doctor, pc):
     assert not doctor({rf"{POLICY}\Excel\Security\disablealladdins": 1}, has_excel=True)[0]
 
 
+@pytest.mark.slow
 def test_an_answer_in_the_trial_shows_an_exclusion_that_defender_hides(doctor, pc):
     passed, output = doctor(NO_CHILDREN, has_excel=True)
     assert passed and "ok      Excel" in output and "ok      Help" in output and pc.has_quit
@@ -115,6 +116,7 @@ def test_a_policy_against_automation_alone_is_no_failure(doctor, pc):
     assert passed and "skipped Excel" in output and "=GINICHECK(1)" in output
 
 
+@pytest.mark.slow
 def test_help_that_was_not_registered_is_a_warning(doctor, pc):
     pc.help = "error 1004: Cannot edit a macro on a hidden workbook."
     passed, output = doctor({}, has_excel=True)
@@ -137,6 +139,7 @@ def test_an_add_in_that_is_not_where_excel_looks_fails(doctor, pc):
         ("Quit", RPC_FAILED, "ok      Excel"),
     ],
 )
+@pytest.mark.slow
 def test_a_trial_that_cannot_run_is_no_failure_but_a_refused_add_in_is(doctor, pc, member, code, line):
     pc.before[member] = Mock(side_effect=ComError(code, "No."))
     passed, output = doctor({}, has_excel=True)

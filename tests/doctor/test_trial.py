@@ -26,6 +26,7 @@ def test_every_example_is_entered_and_the_time_is_given(pc):
     assert typed["=GINIBY(C1:C4,D1:D4)"] == "Formula2" and pc.has_quit and not pc.discarded
 
 
+@pytest.mark.slow
 def test_an_excel_that_cannot_spill_gets_an_array_formula(pc):
     pc.missing = {"Formula2"}
     check = tried()

@@ -186,6 +186,7 @@ def test_another_code_page(run, csv):
     assert run(path, "=GINIBY(B:B,A:A)", "--encoding", "klingon")[0] == 2
 
 
+@pytest.mark.slow
 def test_more_rows_than_a_sheet_with_progress_on_a_terminal(run, csv, monkeypatch):
     monkeypatch.setattr(progress, "_QUIET_SECONDS", 0)
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)

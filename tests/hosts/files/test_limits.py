@@ -10,6 +10,7 @@ import pytest
 
 from tests.hosts.files.writers import SHEET, with_part
 
+pytestmark = pytest.mark.slow
 resource = pytest.importorskip("resource")
 
 
