@@ -104,6 +104,7 @@ def test_the_mean_is_in_the_unit_of_the_labels_or_in_full(mean):
         (["1万未満", "1～5", "5万～1億"], [1, 2, 3], "#NUM!", 'item 2 holds "1～5"'),
         (["Up to 1", "Up to 2", "Up to 5"], [1, 2, 3], "#VALUE!", "a lower or an upper limit"),
         (["Under 10", "Up to 20", "Up to 50"], [1, 2, 3], "#VALUE!", "a lower or an upper limit"),
+        ([0, "Up to 10", "Up to 20"], [1, 2, 3], "#VALUE!", "a lower or an upper limit"),
         (["0-10", "0-20", "0-50"], [1, 2, 3], "#VALUE!", "a lower or an upper limit"),
         (["All", "No income", "1 to 9", "10+"], [22, 5, 8, 9], "#VALUE!", '"No income", which has a count'),
         (["Under 10", "10 to 20"], [1, 2, 3], "#VALUE!", "must match"),

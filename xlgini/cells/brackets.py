@@ -59,11 +59,8 @@ def has_labels(grid: Grid, counts: Numbers) -> bool:
     if not pairing.shapes_match(counts.grid, grid):
         return len(labels) > 1
     # A heading may hold a number, but has no count.
-    return bool(
-        np.isin(
-            pairing.positions_beside(counts.grid, grid, np.array(labels, np.intp)), counts.positions
-        ).any()
-    )
+    beside = pairing.positions_beside(counts.grid, grid, np.array(labels, np.intp))
+    return bool(np.isin(beside, counts.positions).any())
 
 
 def _is_label(cell: str) -> bool:
@@ -119,16 +116,20 @@ def _refuse_misfits(labels: list[Label], grid: Grid, positions: list[int]) -> No
             NUM, f"{cell}, which starts before the label above it ends; sort them, or {_AS_NUMBERS}"
         )
     # "Under 10", "Under 20" and "10+", "20+" look alike, and either may have cumulative counts.
-    top = labels[:2]
+    top = labels[1:3] if _is_zero(labels[0]) else labels[:2]
     one_sided = [len(label.amounts) for label in top] == [1, 1] and top[0].wording and top[0].low
     if one_sided and (top[0].wording == top[1].wording or bracket_labels.gaps(top)):
-        cell = grid.describe(positions[1])
+        cell = grid.describe(positions[labels.index(top[1])])
         raise Refusal(VALUE, f"{cell}, which may be a lower or an upper limit; {_AS_NUMBERS}")
+
+
+def _is_zero(label: Label) -> bool:
+    return not (label.wording or label.low)
 
 
 def _starts_with_nothing(labels: list[Label]) -> bool:
     """Whether "0" stands above another bracket that starts at 0, such as "Below 100" or "0 to 99"."""
-    if len(labels) < 2 or labels[0].wording or labels[0].low:
+    if len(labels) < 2 or not _is_zero(labels[0]):
         return False
     lows = [label.low for label in labels[1:3]]
     return lows[0] == 0 or (len(lows) == 2 and math.isclose(*lows, rel_tol=0.02))

@@ -89,9 +89,9 @@ def _with_decimal_mark(grid: Grid, meanings: dict[str, Meaning]) -> tuple[Eviden
 
 
 def _value(field: str, meaning: Meaning, mark: str | None) -> float | None:
-    value = (
-        meaning.value(mark) if isinstance(meaning, TextNumber) and not _STAYS_TEXT.fullmatch(field) else None
-    )
+    if not isinstance(meaning, TextNumber) or _STAYS_TEXT.fullmatch(field):
+        return None
+    value = meaning.value(mark)
     # The cell rules name an infinity as it was written.
     return None if value is None or math.isinf(value) else value
 

@@ -60,7 +60,7 @@ def bracket_rows(arguments: Arguments) -> Iterator[str]:
     skipped = np.setdiff1d(numbers.positions, table.count_positions)
     for at, label in zip(skipped, pairing.positions_beside(labels, numbers.grid, skipped), strict=True):
         if not strays.is_sum(numbers.values.flat[at], table.counts):
-            why = f"{labels.describe(label)}; if the row is a bracket, give its label a number"
+            why = f"{labels.describe(label)}; if the row is a bracket, give each row its lower limit"
             yield f"{arguments.cell(name, at)}, which was skipped since {why}"
             break
     for at in np.intersect1d(numbers.skipped_text, table.count_positions).tolist():
@@ -79,9 +79,13 @@ def crowded_top(arguments: Arguments) -> Iterator[str]:
 
 
 def subgroup(arguments: Arguments) -> Iterator[str]:
-    """FALSE is what IF leaves of the other rows, and only a weight keeps those in a survey's design."""
-    logicals = arguments.grids[arguments.lead].logicals
-    if logicals is not None and arguments.of_kind(Kind.LABELS) and not arguments.of_kind(Kind.WEIGHTS):
+    """Only a weight keeps the rows outside a subgroup in a survey's design."""
+    grid = arguments.grids[arguments.lead]
+    if not arguments.of_kind(Kind.LABELS):
+        return
+    if grid.rows_left_out is not None and (grid.rows_left_out >= grid.offset[0]).any():
+        yield "--where took its other rows out of the design; for a subgroup, give them a weight of 0 instead"
+    elif grid.logicals is not None and not arguments.of_kind(Kind.WEIGHTS):
         yield "the rows with FALSE were left out of the design; to keep them, give weights, if only of 1"
 
 

@@ -223,3 +223,10 @@ def test_a_value_under_a_heading_is_not_taken_for_one(run, saved):
         value(run(saved([["B", "x", 1], ["C", "x", 3], ["B", "y", 9]]), "=GINICOEFF(C:C)", "--where", "B=x"))
         == 0.5
     )
+
+
+def test_a_condition_that_cuts_a_design_is_told(run, saved):
+    rows = [["pay", "w", "psu"], [1, 1, 1], [2, 1, 1], [4, 1, 2], [9, 1, 2], [3, 0, 3], [5, 0, 3]]
+    formula = "=GINISE([pay],,[w],,[psu])"
+    assert value(run(saved(rows), formula)) == close(0.151898318934261)  # R survey 4.1-1
+    assert "out of the design" in run(saved(rows), formula, "--where", "w>0")[2]
