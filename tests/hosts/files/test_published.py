@@ -172,6 +172,7 @@ def test_the_account_names_the_rows_at_the_two_ends(run, saved, monkeypatch):
     assert words in run(saved(rows), "=GINICHECK([area])")[1]
     assert words in run(saved(rows), "=GINISUMMARY([area])")[1]
     assert run(saved(rows), "=GINICOEFF([area])")[2] == ""
+    assert '("$9,000 or more")' in run(saved([["12 b", "$9,000 or more", 5]]), "=GINICHECK(C1)")[1]
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
     assert words in run(saved(rows), "=GINICOEFF([area])")[2]
 

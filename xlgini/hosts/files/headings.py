@@ -124,8 +124,9 @@ def in_table(columns: Columns, tables: Sequence[ExcelTable]) -> Reference:
 
 
 def is_label(cell: str) -> bool:
-    """Whether a text is neither a number, a logical nor a mark for missing data."""
-    return isinstance(_essence(cell), str)
+    """Words or a band, and not a number, a logical or a mark for missing data."""
+    marked = marks.find(cell)
+    return isinstance(_essence(cell), str) or bool(marked and marked.is_band and not _is_plain(cell))
 
 
 def _unknown(heading: str, known: list[str], owner: str) -> HostError:
