@@ -134,6 +134,7 @@ DRAWS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", DRAWS)
 def test_at_most_10_of_1000_clean_samples_draw_a_warning(name):
     draw, alarms = np.random.default_rng(1), []

@@ -104,6 +104,7 @@ def calls_of(data, weights):
 
 
 @pytest.mark.parametrize("sample", SAMPLES)
+@pytest.mark.slow
 def test_samples(engine, sample):
     for call in calls_of(*SAMPLES[sample]):
         assert engine.call(*call) == expected(*call), call

@@ -40,6 +40,7 @@ def placings(cell):
     [(WORDS, "above between below"), (HEADINGS, "above"), (FOOTNOTES, "below"), (NUMBERS, "")],
     ids=["words", "headings", "footnotes", "numbers"],
 )
+@pytest.mark.slow
 def test_where_text_is_skipped(engine, cells, skipped):
     for cell in cells:
         for place, data in placings(cell).items():
