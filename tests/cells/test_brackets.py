@@ -199,3 +199,9 @@ def test_the_bounds_take_labels(labels, shares):
 def test_an_empty_bracket_keeps_its_limits_in_the_bounds(mean, share):
     result = udfs.GINIBOUNDS([50, mean, 400], [10, share, 40], ["Under 100", "100 to 200", "200+"])
     assert result == [[*xlgini.gini_bounds([50, 150, 400], [10, 0, 40], brackets=[100, 200])]]
+
+
+@pytest.mark.parametrize("headings", [["Limit (2019)"], ["Table 3", "In 2019"]])
+def test_a_heading_with_a_number_above_the_limits_is_no_label(headings):
+    expected = xlgini.gini_bounds([50, 120, 400], brackets=[100, 200])
+    assert udfs.GINIBOUNDS([50, 120, 400], None, [*headings, 100, 200]) == [[*expected]]

@@ -51,6 +51,7 @@ def gini(data, weights=None):
         (gini([99998, *PAY]), "leave it out with IF(ISNUMBER(range)*(range<>99998),range)"),
         (gini([*PAY, -666666666]), "item 5 holds -666666666, which looks like a code"),
         (gini([*PAY, -1]), "item 5 holds -1, which looks like a code"),
+        (gini([420, 950, -9, 610, 700, 380]), "item 3 holds -9, which looks like a code"),
         (gini([*PAY, -88, -99]), "item 6 holds -99, which looks like a code"),
         (gini([310, -9, 250, -8, 420, -9]), "item 2 holds -9, which looks like a code"),
         (gini([12.5, 31.25, 999.99, 18]), "item 3 holds 999.99, which looks like a code"),

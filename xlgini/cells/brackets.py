@@ -42,7 +42,7 @@ class BracketTable(NamedTuple):
 
 
 def read_brackets(grid: Grid, counts: Numbers) -> BracketTable:
-    if has_labels(grid, counts):
+    if _has_labels(grid, counts):
         pairing.check_shapes(grid, counts.grid, "the table")
         return _from_labels(grid, counts)
     limits = read_numbers(grid)
@@ -53,7 +53,16 @@ def read_brackets(grid: Grid, counts: Numbers) -> BracketTable:
     return _side_by_side(limits, _without_worded_rows(limits, counts))
 
 
-def has_labels(grid: Grid, counts: Numbers) -> bool:
+def labels_groups(grid: Grid, means: Numbers) -> bool:
+    """Beside group means, enough plain numbers are the limits, whatever heading stands above them."""
+    try:
+        enough = read_numbers(grid).positions.size >= max(means.positions.size - 1, 1)
+    except Refusal:
+        enough = False
+    return not enough and _has_labels(grid, means)
+
+
+def _has_labels(grid: Grid, counts: Numbers) -> bool:
     read_texts(grid)
     labels = [at for at, cell in zip(grid.positions, grid.others, strict=True) if _is_label(cell)]
     if not pairing.shapes_match(counts.grid, grid):

@@ -109,7 +109,8 @@ def _is_code(value: float, x: Floats) -> bool:
     if value > 0 or not (debts.size and amounts.size and np.isin(debts, _NEGATIVE_CODES).all()):
         return False
     # One small debt is less of a sign than several.
-    return bool(np.median(amounts) >= min(-value, 9) * (200 if debts.size < 3 else 20))
+    far_larger = min(-200 * value, 500) if debts.size < 3 else min(-20 * value, 180)
+    return bool(np.median(amounts) >= far_larger)
 
 
 def _unit(value: float) -> float:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from xlgini.cells import options, pairing, years
-from xlgini.cells.brackets import BracketTable, has_labels, read_brackets
+from xlgini.cells.brackets import BracketTable, labels_groups, read_brackets
 from xlgini.cells.errors import VALUE, Refusal
 from xlgini.cells.grid import Grid, to_grid
 from xlgini.cells.numbers import Numbers, logicals_as_numbers, read_numbers
@@ -181,7 +181,7 @@ class Arguments:
         """They go with counts, or else with the groups' means. Each bracket then has a row, even if empty."""
         (beside,) = self.of_kind(Kind.COUNTS) or [self.lead]
         grid, numbers = self.grids[name], self.numbers[beside]
-        if beside == self.lead and not has_labels(grid, numbers):
+        if beside == self.lead and not labels_groups(grid, numbers):
             self.numbers[name] = read_numbers(grid)
             self._take_numbers(name, Kind.LIMITS, is_array=True)
             return
