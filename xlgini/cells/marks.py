@@ -101,13 +101,14 @@ def find(cell: str) -> Marked | None:
     # Words that do not merely name a unit.
     prose = bool(words) and not units.is_unit(words[0]) and (len(words) > 1 or len(words[0]) > 4)
     prose = prose and not all(map(units.is_unit, words[1:] or [""]))
+    second_number, open_band = _SECOND_NUMBER.match(after), _OPEN_BAND.match(after)
     heading = (
-        _SECOND_NUMBER.match(after)
+        second_number
         or _DOTTED_CODE.fullmatch(cell)
         or (re.fullmatch(r"1\D?000", digits) and after in ("s", "'s"))
         or _ORDINAL.match(parts["after"])
         or (len(letters) == 1 and not parts["space"] and digits.isdecimal())  # R5000
-        or (len(digits) <= 3 and _OPEN_BAND.match(after))
+        or (len(digits) <= 3 and open_band)
         or (len(digits) <= 2 and not money and prose and len(words) > 1)  # 12 month average
     )
     numbered = _NOTE_NUMBER.match(cell) is not None and prose and (words[0][0].isupper() or len(words) > 2)
@@ -116,7 +117,7 @@ def find(cell: str) -> Marked | None:
         unit=letters * letters.isupper() + units.unit_of(f"{before} {after}"),
         digits="" if money else digits,
         may_be_heading=bool(heading),
-        is_band=bool(_SECOND_NUMBER.match(after) or _OPEN_BAND.match(after)),
+        is_band=bool(second_number or open_band),
         may_be_footnote=numbered,
         prose=len(words) if prose else 0,
     )

@@ -95,18 +95,21 @@ def looks_like_column_number(x: Floats) -> bool:
 
 def codes(x: Floats) -> list[int]:
     """The highest value and the lowest, if they look like codes for missing data."""
-    ends = dict.fromkeys([int(x.argmax()), int(x.argmin())] if x.size else [])
-    return [at for at in ends if _is_code(float(x[at]), x)]
+    ends = (int(x.argmax()), int(x.argmin())) if x.size else (0, 0)
+    return [at for at in ends if _is_code(float(x[at]), x)] if ends[0] != ends[1] else []
 
 
 def _is_code(value: float, x: Floats) -> bool:
-    digits, others = f"{abs(value):.15g}", x[x != value]
-    if not others.size or _LONG_CODE.fullmatch(digits):
-        return bool(others.size)
-    if _SHORT_CODE.fullmatch(digits) and abs(value) >= 3 * np.abs(others).max():
+    """`value` is at one end of `x`, which has other values too."""
+    digits = f"{abs(value):.15g}"
+    if _LONG_CODE.fullmatch(digits):
         return True
+    if _SHORT_CODE.fullmatch(digits) and abs(value) >= 3 * np.abs(x[x != value]).max():
+        return True
+    if value not in _NEGATIVE_CODES:
+        return False
     debts, amounts = x[x < 0], x[x > 0]
-    if value > 0 or not (debts.size and amounts.size and np.isin(debts, _NEGATIVE_CODES).all()):
+    if not (amounts.size and np.isin(debts, _NEGATIVE_CODES).all()):
         return False
     # One small debt is less of a sign than several.
     far_larger = min(-200 * value, 500) if debts.size < 3 else min(-20 * value, 180)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from xlgini.cells.grid import Grid, quoted
+from xlgini.compute.validate import Floats, Indexes
 from xlgini.udfs.arguments import PARTNERS, Arguments, Kind
 from xlgini.udfs.quotient import Divided, with_sides
 
@@ -21,7 +22,8 @@ def account(arguments: Arguments) -> str:
         sentences.append(f"In brackets, {counted(len(limits), 'limit')} used: {'; '.join(shown)}.")
     for call in with_sides(arguments):
         for name in call.numbers:
-            parts = [_how_many(call, name), *_extremes(call, name)]
+            x, positions = call.used(name)
+            parts = [_how_many(call, name, x.size), *_extremes(call, name, x, positions)]
             if skipped := ", ".join(_skipped(call, name)):
                 parts.append(f"skipped {skipped}")
             sentences.append(f"In {name}, {'; '.join(parts)}.")
@@ -32,8 +34,8 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def _how_many(arguments: Arguments, name: str) -> str:
-    numbers, used = arguments.numbers[name], counted(arguments.used(name)[0].size, "number")
+def _how_many(arguments: Arguments, name: str, count: int) -> str:
+    numbers, used = arguments.numbers[name], counted(count, "number")
     if arguments.kinds[name] is Kind.SOURCES:
         left_out = sum(int(rows.sum()) for rows in arguments.left_out.values())
         used = counted(arguments.positions[name].size - left_out, "row")
@@ -41,8 +43,8 @@ def _how_many(arguments: Arguments, name: str) -> str:
     return f"{used} used" + (f" ({numbers.from_text:,} stored as text{marked})" if numbers.from_text else "")
 
 
-def _extremes(arguments: Arguments, name: str) -> Iterator[str]:
-    grid, (x, positions) = arguments.grids[name], arguments.used(name)
+def _extremes(arguments: Arguments, name: str, x: Floats, positions: Indexes) -> Iterator[str]:
+    grid = arguments.grids[name]
     ends = {"lowest": x.argmin(), "highest": x.argmax()} if x.size else {}
     rows = tuple(grid.place(int(positions[index]))[0] for index in ends.values())
     # A paired range has the rows of the first, and each look at a row reads the file again.

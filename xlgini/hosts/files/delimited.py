@@ -25,7 +25,7 @@ class Delimited(Source):
     def __init__(self, path: Path, options: FileOptions, many_columns: bool) -> None:
         """`many_columns` says that the formula reads beyond column A."""
         super().__init__([""], "", None, {})
-        self._path, self._options = path, options
+        self._path = path
         self._encoding = find_encoding(path, options.encoding)
         self.notes += filter(None, [self._encoding.guess])
         with self._encoding.open(path) as file:
@@ -35,6 +35,9 @@ class Delimited(Source):
         lines = lines[self._first_line :]
         self._delimiter = options.delimiter or declared or dialect.find_delimiter(lines, many_columns)
         self._sample = dialect.split(lines, self._delimiter)
+        self._width = None  # of the table, where a comma may have split a field
+        if self._delimiter == "," and not options.delimiter:
+            self._width = dialect.table_width(self._sample, Layout(self.top("")).first_data_row)
 
     def sheet(self, name: str | None) -> str:
         if name and name != self._path.stem:
@@ -61,14 +64,11 @@ class Delimited(Source):
         return [replace(window.finish(last_row), evidence=evidence) for window in windows]
 
     def fill(self, sheet: str, windows: list[Window]) -> None:
-        width = None
-        if self._delimiter == "," and not self._options.delimiter:
-            width = dialect.table_width(self._sample, Layout(self.top(sheet)).first_data_row)
         with Progress(self._encoding.lines) as progress:
             for first, rows in self._batches():
                 *shorter, widest = sorted(set(map(len, rows)))
-                if width and widest > width:
-                    dialect.check_widths(rows, first, width)
+                if self._width and widest > self._width:
+                    dialect.check_widths(rows, first, self._width)
                 if shorter:
                     rows = [row + [""] * (widest - len(row)) for row in rows]
                 for window in windows:
