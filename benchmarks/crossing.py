@@ -7,14 +7,17 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import xlwings as xw
 
 import xlgini
 from benchmarks import shapes
 from benchmarks.measure import race
 from xlgini.compute.validate import Floats
+from xlgini.hosts.excel.safe_import import import_xlwings
 
 assert sys.platform == "win32"
+import_xlwings()
+
+import xlwings as xw
 
 from tests.support import com
 from tests.support.typed import packed_column, range_value

@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from xlgini import __version__
 from xlgini.commands import INTERRUPTED, OK, REFUSED, demo, evaluate, report, setup
 from xlgini.hosts.errors import HostError
-from xlgini.hosts.excel.pywin32_cache import make_cache_read_only
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -17,7 +16,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):  # a label or a path may not fit the terminal's code page
             stream.reconfigure(errors="backslashreplace")
     try:
-        make_cache_read_only()
         options = _parser().parse_args(argv)
         code: int = options.run(options)
         sys.stdout.flush()

@@ -5,11 +5,11 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from xlwings import conversion
 
 from tests import oracles
 from tests.oracles import close
 from xlgini import udfs
+from xlgini.hosts.excel.server import xw
 from xlgini.udfs.converter import Value2
 
 # Workbooks depend on these. Arguments may be added at the end, and nothing else may change.
@@ -155,7 +155,7 @@ def excel_range(values, rows, row=1, areas=1):
     whole.Worksheet = SimpleNamespace(UsedRange=used)
     whole.Application = SimpleNamespace(Intersect=lambda _, used: used)
     book = SimpleNamespace(app=SimpleNamespace(engine=None))
-    return conversion.read(
+    return xw.conversion.read(
         SimpleNamespace(api=whole, sheet=SimpleNamespace(book=book)), None, {"convert": Value2}
     )
 

@@ -28,8 +28,12 @@ class Launch:
     @property
     def command(self) -> str:
         """Python is started without cmd.exe, so the DLL notices at once if it fails to start."""
-        # Import our module first, because it prepares pywin32 for the import of xlwings.
-        code = f"import {SERVER_MODULE} as s, xlwings; s.leave_workbook_folder(); xlwings.serve('$(CLSID)')"
+        code = (
+            # OpenBLAS takes about 32 MB for each of its threads. Any import of xlgini loads it, with numpy.
+            "import os; os.environ['OPENBLAS_NUM_THREADS'] = '1'; "
+            # Our module comes first, because it imports xlwings safely.
+            f"import {SERVER_MODULE} as s, xlwings; s.leave_workbook_folder(); xlwings.serve('$(CLSID)')"
+        )
         return f'"{self.python}" {" ".join(FLAGS)} -c "{code}"'
 
     def dll(self, bits: int) -> Path:

@@ -2,11 +2,10 @@
 
 import difflib
 import inspect
+import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, NamedTuple, get_args, get_type_hints
-
-import xlwings as xw
 
 from xlgini.cells import codes
 from xlgini.cells.errors import DIV0, NO_MEMORY, NUM, VALUE, CellError, Refusal
@@ -165,7 +164,12 @@ def worksheet(
             reads_arguments="arguments" in hints,
         )
         FUNCTIONS[function.name] = function
-        return xw.func(category=CATEGORY)(_for_xlwings(function, body.__module__))
+        udf = _for_xlwings(function, body.__module__)
+        # Never import xlwings here, because it would then end Excel processes when Python exits.
+        # Only its COM server needs the decorator, and that has always loaded xlwings first.
+        if xw := sys.modules.get("xlwings"):
+            udf = xw.func(category=CATEGORY)(udf)
+        return udf
 
     return declare
 

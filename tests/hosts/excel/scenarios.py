@@ -3,16 +3,17 @@
 import io
 import json
 import os
+import sys
 import types
 from pathlib import Path
 
 import win32api
 import win32process
-import xlwings as xw
 from winerror import DISP_E_PARAMNOTFOUND
 
 from tests.support import com
 from tests.support.typed import ERROR_BASE, array_of, packed_column
+from xlgini.hosts.excel.server import xw
 from xlgini.hosts.unpack import unpack
 
 
@@ -74,6 +75,15 @@ def isolated():
     client = com.connect()
     seen = com.run(client, "' '.join([*__import__('sys').path, __import__('os').getcwd()])")
     return [client.call("GINICOEFF", com.column([1.0, 3.0])), folder.name in seen]
+
+
+def surroundings():
+    """The threads of OpenBLAS, and whether the worksheet functions have xlwings' decorator."""
+    os.environ["OPENBLAS_NUM_THREADS"] = "2"
+    client = com.connect()
+    (library,) = Path(sys.prefix).glob("Lib/site-packages/numpy.libs/*openblas*.dll")
+    threads = f"__import__('ctypes').CDLL({str(library)!r}).scipy_openblas_get_num_threads64_()"
+    return [com.run(client, threads), com.run(client, "'__xlfunc__' in dir(__import__('xlgini').udfs.THEIL)")]
 
 
 def memory():

@@ -103,6 +103,17 @@ def test_nothing_beside_a_workbook_is_imported(wine):
     assert scenario(wine, "isolated") == [0.5, False]
 
 
+def test_the_server_has_one_blas_thread_and_ignores_the_settings_of_xlwings_own_add_in(wine):
+    settings = wine.user / ".xlwings" / "xlwings.conf"
+    settings.parent.mkdir(exist_ok=True)
+    settings.write_bytes(b'"INTERPRETER_WIN","C:\\\x81"')  # neither UTF-8 nor this machine's code page
+    try:
+        assert scenario(wine, "surroundings") == [1, True]
+        assert "UnicodeDecodeError" in wine.run(wine.python, "-c", "import xlwings")[1]
+    finally:
+        settings.unlink()
+
+
 def usual_growth(readings):
     """The allocator and Python's free lists sometimes grow once. A leak shows in every interval."""
     return statistics.median(later - earlier for earlier, later in pairwise(readings))

@@ -4,9 +4,9 @@ import os
 import tempfile
 from collections.abc import Sequence
 
-from xlgini.hosts.excel.pywin32_cache import make_cache_read_only
+from xlgini.hosts.excel.safe_import import import_xlwings
 
-make_cache_read_only()
+import_xlwings()
 
 import xlwings as xw
 
@@ -17,7 +17,11 @@ from xlgini.udfs.declare import as_table
 
 
 def leave_workbook_folder() -> None:
-    """Python starts in Excel's current folder. While it stays there, the user cannot rename or delete it."""
+    """Python starts in Excel's current folder, and Windows will not rename or delete a folder that is in use.
+
+    This frees the folder only if Python is not in a venv. A venv's python.exe is a small program that starts
+    the interpreter, and then waits in that folder until Excel closes.
+    """
     os.chdir(tempfile.gettempdir())
 
 
