@@ -64,9 +64,10 @@ def pc(monkeypatch, tmp_path):
     """The stand-in for Excel that Excel.start() connects to."""
     monkeypatch.setenv("APPDATA", str(tmp_path))
     stand_in = StandIn(busy_every=7)
-    application = automation.Remote(Dispatch(stand_in), stand_in.frames.reveal)
-    monkeypatch.setattr(driver, "_new_application", lambda: (application, stand_in.frames.wait_until_closed))
-    monkeypatch.setattr(driver, "_double_click", stand_in.frames.double_click)
+    application = automation.Remote(Dispatch(stand_in), stand_in.windows)
+    monkeypatch.setattr(driver, "_new_application", lambda: (application, stand_in.windows))
+    monkeypatch.setattr(driver, "_double_click", stand_in.windows.double_click)
+    monkeypatch.setattr(driver, "_dismissed", [])
     monkeypatch.setattr(automation, "_PAUSE_SECONDS", 0)
     with patch.dict(registry.FUNCTIONS, stand_in.functions()):
         yield stand_in

@@ -41,7 +41,8 @@ def test_the_demo_is_copied_timed_and_shown(pc, demo, tmp_path, refused, used):
         excel.show(copy)
     assert pc.typed[0] == (used, "=GINICOEFF(A1:A5,,FALSE)")
     assert pc.has_quit and not pc.discarded and not pc.settings["Visible"]
-    assert pc.frames.mock_calls == [call.wait_until_closed(), call.double_click(tmp_path / "copy.xlsx")]
+    first, *_, last = pc.windows.mock_calls
+    assert (first, last) == (call.ends_within(60), call.double_click(tmp_path / "copy.xlsx"))
     saved = ExcelApplication.open(copy).sheet(1).sheet
     for row in (2, 3, 4):
         results = [saved.vba_get("Range", [f"{column}{row}"]).vba_get("Value2") for column in "EG"]

@@ -1,11 +1,13 @@
 """How the doctor reports Office's and Defender's settings, and the trial in a stand-in for Excel."""
 
 from pathlib import PureWindowsPath
+from unittest.mock import Mock
 
 import pytest
 
 from tests.doctor import policies
 from tests.doctor.policies import LOCATIONS, NO_CHILDREN, NO_MACROS, OWN, POLICY
+from tests.support.excel import ComError
 from xlgini.cells.errors import NA, VALUE, CellError
 from xlgini.doctor import in_excel
 from xlgini.doctor.checks import show
@@ -174,6 +176,15 @@ def test_a_crash_after_excel_was_given_the_add_in_is_a_failure(doctor, pc, membe
     passed, output = doctor({}, has_excel=True)
     assert not passed and "FAILED  Excel: the add-in did not work. Excel crashed" in output
     assert "xlgini uninstall" in output.splitlines()[-2]
+
+
+@pytest.mark.parametrize("code", [0x80010108, 0x80010105])
+@pytest.mark.parametrize("member", ["Open", "Value2"])
+def test_a_fault_in_an_excel_that_lives_on_is_no_failure(doctor, pc, member, code):
+    pc.before[member] = Mock(side_effect=ComError(code))
+    pc.windows.ends_within.side_effect = lambda seconds: seconds == 60  # it ends only after Quit
+    passed, output = doctor({}, has_excel=True)
+    assert passed and "skipped Excel: not checked" in output and "crashed" not in output
 
 
 def test_a_crash_before_that_is_not_blamed_on_the_add_in(doctor, pc):

@@ -6,7 +6,9 @@ from unittest.mock import Mock
 import pytest
 from xlsxwriter import Workbook
 
+from tests.support.excel import ComError
 from xlgini.drivers import automation
+from xlgini.drivers import excel as driver
 from xlgini.drivers.excel import Excel
 from xlgini.hosts.errors import HostError
 
@@ -17,6 +19,14 @@ with Excel.start() as excel:
     excel.write("A1:B2", [[1.5, "=1+1"], [2.5, "x"]])
     excel.enter("C1", "=SUM(A1:A2*2,0.5)", array=True)
     print(excel.recalculate("C1") > 0, excel.read("B1:C1"))"""
+
+SHOW = """
+import sys
+from pathlib import Path
+from xlgini.drivers import excel as driver
+driver._ENDING_SECONDS = int(sys.argv[1])
+with driver.Excel.start() as excel:
+    excel.show(Path("C:/demo.xlsx"))"""
 
 
 @pytest.fixture
@@ -87,7 +97,7 @@ def test_an_excel_that_stays_busy_is_given_up_and_left_running(pc, monkeypatch):
 
 def test_a_call_that_blocks_brings_excel_into_sight_and_says_so(pc, monkeypatch, capsys):
     seen = threading.Event()
-    pc.frames.reveal.side_effect = seen.set
+    pc.windows.reveal.side_effect = seen.set
     with Excel.start() as excel:
         assert not seen.is_set()
         pc.before["Open"] = lambda: seen.wait(10)
@@ -111,6 +121,53 @@ def test_no_macro_workbook_is_opened_where_excel_would_ask_about_it(pc):
     pc.settings["AutomationSecurity"] = 3
     with pytest.raises(HostError, match="macros off"), Excel.start():
         pass
+
+
+def test_a_workbook_is_not_opened_while_any_of_our_excels_lives(pc, workbook, monkeypatch, capsys):
+    pc.windows.ends_within.side_effect = lambda seconds: False
+    driver.startup_folder()
+    application, _ = driver._new_application()
+    monkeypatch.setattr(driver, "_new_application", lambda: (application, Mock()))  # this one ends
+    with Excel.start() as excel:
+        excel.show(workbook)
+    output = capsys.readouterr().out
+    assert output.count("has not ended after 60 seconds") == 1 and f"It is at {workbook}" in output
+    assert not pc.windows.double_click.called
+
+
+@pytest.mark.parametrize(("code", "failures", "starts"), [(0x80080005, 2, 3), (0x80080005, 9, 3), (5, 1, 1)])
+def test_only_a_start_that_another_excel_may_have_blocked_is_tried_again(
+    pc, monkeypatch, code, failures, starts
+):
+    start = Mock(side_effect=[*[automation.ExcelError(code, "No")] * failures, driver._new_application()])
+    monkeypatch.setattr(driver, "_new_application", start)
+    monkeypatch.setattr(driver, "_START_PAUSE_SECONDS", 0)
+    if failures < starts:
+        assert driver.startup_folder().name == "XLSTART"
+    else:
+        with pytest.raises(HostError, match=f"0x{code:08X}"):
+            driver.startup_folder()
+    assert start.call_count == starts
+
+
+@pytest.mark.parametrize("code", [0x80010108, 0x80010105])
+def test_two_codes_mean_a_crash_only_if_the_process_ends(pc, code):
+    pc.before["Open"] = Mock(side_effect=ComError(code))
+    with pytest.raises(automation.ExcelError, match=f"0x{code:08X}"), Excel.start():
+        pass
+    pc.has_quit, pc.before["Open"] = False, lambda: pc.crash(code)
+    with pytest.raises(automation.ExcelCrashed), Excel.start():
+        pass
+
+
+@pytest.mark.wine
+@pytest.mark.parametrize(("patience", "opened"), [("1", False), ("60", True)])
+def test_a_workbook_is_opened_only_when_the_process_has_ended(wine, patience, opened):
+    (wine.drive / "demo.xlsx").touch()
+    with wine.excel("--linger", "12"):
+        code, output = wine.run(wine.python, "-c", SHOW, patience)
+        assert bool(wine.double_clicked(seconds=30 if opened else 1)) == opened
+    assert code == 0 and (r"It is at C:\demo.xlsx" in output) != opened, output
 
 
 @pytest.mark.wine

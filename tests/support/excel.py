@@ -5,14 +5,13 @@ It discards changes without asking while its alerts are off. It rejects two thin
 a workbook in the user's default format, and an array formula that could be read as R1C1.
 
 It runs no VBA. After it has opened the add-in, its cells call the Python functions directly.
-Under Wine, run this module to serve it through COM as Excel.Application, with a hidden main window.
+Under Wine, COM starts this module as Excel.Application. It is then a process with a hidden main window.
 """
 
 import argparse
 import os
 import re
 import sys
-import threading
 import time
 from functools import partial
 from itertools import count
@@ -25,7 +24,7 @@ from pyopenvba.interpreter._objects import VBAObject
 from pyopenvba.interpreter._values import VBAArray
 
 from tests.hosts.excel.interpreter import to_python, to_vba
-from tests.support.wine import EXCEL_CLSID
+from tests.support.wine import EXCEL_CLSID, EXCEL_IN_TEST
 from xlgini import udfs
 from xlgini.cells.errors import CellError
 from xlgini.udfs.declare import as_table
@@ -61,7 +60,8 @@ class StandIn:
         self.refused = set()  # members whose names it knows, but that always fail
         self.has_crashed = False
         self.protected_view = 0
-        self.frames = Mock()  # in place of what only Windows can do
+        self.windows = Mock()  # in place of what only Windows can do
+        self.windows.ends_within.side_effect = lambda seconds: self.has_crashed or self.has_quit
         self.before = {}  # for a member's name, what happens first when it is called
         self.answer = lambda name, arguments: getattr(udfs, name)(*arguments)  # as the add-in would
         self.help = "registered"
@@ -79,10 +79,10 @@ class StandIn:
     def open_as_the_user(self, path):
         return self.model.application.vba_get("Workbooks").vba_get("Open", [str(path)])
 
-    def crash(self):
+    def crash(self, code=CALL_FAILED):
         """Use this in `before`. The call in progress fails, and so does every later call."""
         self.has_crashed = True
-        raise ComError(CALL_FAILED)
+        raise ComError(code)
 
     def invoke(self, target, name, locale, put, arguments):
         if self.has_crashed:
@@ -212,11 +212,11 @@ class Dispatch:
         return Dispatch(self._excel, result) if isinstance(result, VBAObject) else result
 
 
-def serve(startup, dialog, crash):
-    """Serve until the input ends. Each start of Excel gets a new stand-in."""
+def serve(startup, dialog, crash, linger):
+    """As Excel does, serve one client, and end after Quit only when nothing refers to it any more."""
     import pythoncom
-    import win32api
     import win32con
+    import win32event
     import win32gui
     from win32com.server import policy
     from win32com.server.exception import COMException
@@ -246,30 +246,26 @@ def serve(startup, dialog, crash):
     frame = win32gui.WNDCLASS()
     frame.lpszClassName, frame.lpfnWndProc = "XLMAIN", {}
     win32gui.RegisterClass(frame)
+    excel = StandIn(busy_every=25, startup=startup)
+    registry.FUNCTIONS.update(excel.functions())
+    window = win32gui.CreateWindow("XLMAIN", "Excel", win32con.WS_OVERLAPPED, 0, 0, 99, 99, 0, 0, 0, None)
+    excel.settings["Hwnd"] = window
+    excel.before = {"Quit": partial(win32gui.DestroyWindow, window), dialog: partial(until_seen, window)}
+    excel.before[crash] = partial(os._exit, 1)
 
-    def start_excel(clsid, interface):
-        excel = StandIn(busy_every=25, startup=startup)
-        registry.FUNCTIONS.update(excel.functions())
-        window = win32gui.CreateWindow("XLMAIN", "Excel", win32con.WS_OVERLAPPED, 0, 0, 99, 99, 0, 0, 0, None)
-        excel.settings["Hwnd"] = window
-        excel.before = {"Quit": partial(win32gui.DestroyWindow, window), dialog: partial(until_seen, window)}
-        excel.before[crash] = partial(os._exit, 1)
+    def application(clsid, interface):
         return wrap(Served(excel, excel.model.application), interface, policy.DynamicPolicy)
 
-    policy.CreateInstance = start_excel  # which pywin32's class factory calls
+    policy.CreateInstance = application  # which pywin32's class factory calls
     factory = pythoncom.MakePyFactory(EXCEL_CLSID)
     pythoncom.CoRegisterClassObject(
-        EXCEL_CLSID, factory, pythoncom.CLSCTX_LOCAL_SERVER, pythoncom.REGCLS_MULTIPLEUSE
+        EXCEL_CLSID, factory, pythoncom.CLSCTX_LOCAL_SERVER, pythoncom.REGCLS_SINGLEUSE
     )
-    print("ready", flush=True)
-    thread = win32api.GetCurrentThreadId()
-
-    def stop_when_the_input_ends():
-        sys.stdin.read()
-        win32api.PostThreadMessage(thread, win32con.WM_QUIT, 0, 0)
-
-    threading.Thread(target=stop_when_the_input_ends).start()
-    pythoncom.PumpMessages()
+    in_test = Path(sys.prefix, EXCEL_IN_TEST)
+    while in_test.exists() and (not excel.has_quit or pythoncom._GetGatewayCount()):
+        win32event.MsgWaitForMultipleObjects([], False, 100, win32event.QS_ALLINPUT)
+        pythoncom.PumpWaitingMessages()
+    time.sleep(linger)
 
 
 if __name__ == "__main__":
@@ -277,4 +273,5 @@ if __name__ == "__main__":
     parser.add_argument("--startup", default="XLSTART", help="the name of the start-up folder")
     parser.add_argument("--dialog", help="a member that waits until the main window is shown")
     parser.add_argument("--crash", help="a member that ends the process when it is called")
-    serve(**vars(parser.parse_args()))
+    parser.add_argument("--linger", type=float, default=0, help="seconds for which it outlives its window")
+    serve(**vars(parser.parse_known_args()[0]))  # COM adds -Embedding

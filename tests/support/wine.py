@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from importlib.metadata import version
 from pathlib import Path
@@ -18,6 +18,7 @@ from tests.support.project import copy_project
 USER = "Zoë O'Neil & Co"
 OWN_PATH = r"%SystemDrive%\mine;C:\also mine"  # what that user has on the PATH
 EXCEL_CLSID = "{6B1D7E52-5A0C-4D0B-9C55-3E1F0A7C9E11}"
+EXCEL_IN_TEST = "in test"  # every stand-in for Excel ends when this file is removed from its venv
 # Later numpy calls a function that Wine 8 lacks. The other two are as in the tests that run off Wine.
 PINS = ("numpy==2.1.3", f"xlwings=={version('xlwings')}", f"pyopenvba=={version('pyopenvba')}")
 _EXCEL_WINDOW = """
@@ -41,7 +42,7 @@ class Wine:
             "USER": USER,
             "WINEPREFIX": str(folder),
             "WINEDEBUG": "-all",
-            "WINEDLLOVERRIDES": "winedbg.exe=d;mscoree=d;mshtml=d",
+            "WINEDLLOVERRIDES": "winedbg.exe=d;mscoree=d;mshtml=d;tasklist.exe=n,b",
             "WINEPATH": r"C:\snake",
             "PYTHONIOENCODING": "utf-8",
             # This folder stands in for the package index.
@@ -52,6 +53,7 @@ class Wine:
         self.base_python = self.drive / "snake"  # a folder that install.bat finds only on the PATH
         self.user = self.drive / "users" / USER
         self.source = self.user / "Tools" / "xlgini (1)"
+        self.temp = self.user / "Temp"
         self.home = self.user / "AppData" / "Local" / "xlgini"
         self.addin = self.user / "AppData" / "Roaming" / "Microsoft" / "Excel" / "XLSTART" / "xlgini.xlam"
         self._clicked = self.drive / "clicked.txt"
@@ -107,14 +109,14 @@ class Wine:
         return self.alongside("python", "-c", code)
 
     @contextmanager
-    def alongside(self, *command: str) -> Iterator[None]:
+    def alongside(self, *command: str) -> Iterator[subprocess.Popen[bytes]]:
         """While this lasts, a program runs that prints "ready", and ends when its input does."""
         pipe = subprocess.PIPE
         with subprocess.Popen(
             ["wine", *command], cwd=self.source, env=self.environment, stdin=pipe, stdout=pipe, stderr=pipe
         ) as program:
             assert program.stdout and program.stdout.readline().strip() == b"ready", program.communicate()
-            yield
+            yield program
 
     @contextmanager
     def excel(self, *options: str) -> Iterator[None]:
@@ -123,16 +125,26 @@ class Wine:
         if not own.exists():
             # Not hard links, which would keep an upgrade from deleting the old environment.
             shutil.copytree(self.python.parents[1], own)
-        python, classes = self.windows(own / "Scripts" / "python.exe"), r"HKLM\Software\Classes"
+            shutil.copy(own / "Scripts" / "python.exe", own / "Scripts" / "EXCEL.EXE")
+            find_tests = f"import sys; sys.path.append({self.windows(self.source)!a})"
+            (own / "Lib" / "site-packages" / "tests.pth").write_text(find_tests)
+        excel, classes = self.windows(own / "Scripts" / "EXCEL.EXE"), r"HKLM\Software\Classes"
         note = f"import sys; open({self.windows(self._clicked)!r}, 'w', encoding='utf-8').write(sys.argv[1])"
         values = {
             f"{classes}\\Excel.Application\\CLSID\\": EXCEL_CLSID,
+            f"{classes}\\CLSID\\{EXCEL_CLSID}\\LocalServer32\\": " ".join(
+                [excel, "-m", "tests.support.excel", *options]
+            ),
             f"{classes}\\.xlsx\\": "Excel.Sheet",
-            f"{classes}\\Excel.Sheet\\shell\\open\\command\\": f'{python} -c "{note}" "%1"',
+            f"{classes}\\Excel.Sheet\\shell\\open\\command\\": f'{excel} -c "{note}" "%1"',
         }
         self._clicked.unlink(missing_ok=True)
-        with self.registry(values), self.alongside(python, "-m", "tests.support.excel", *options):
-            yield
+        (own / EXCEL_IN_TEST).touch()
+        try:
+            with self.registry(values):
+                yield
+        finally:
+            (own / EXCEL_IN_TEST).unlink()
 
     def excel_window(self, visible: bool = True) -> AbstractContextManager[None]:
         """While this lasts, another process has a window of Excel's class, as a running Excel does."""
@@ -141,11 +153,8 @@ class Wine:
 
     def double_clicked(self, seconds: int = 30) -> str:
         """The workbook that Windows was asked to open while there was an Excel."""
-        for _ in range(10 * seconds):
-            if self._clicked.exists() and (path := self._clicked.read_text("utf-8")):
-                return path
-            time.sleep(0.1)
-        return ""
+        clicked = happens(lambda: self._clicked.exists() and self._clicked.stat().st_size, seconds)
+        return self._clicked.read_text("utf-8") if clicked else ""
 
     def quietly(self, *command: str, check: bool = True) -> None:
         """Wine's services would hold a pipe open."""
@@ -153,6 +162,15 @@ class Wine:
         subprocess.run(
             command, env=self.environment, stdin=null, stdout=null, stderr=null, check=check, timeout=300
         )
+
+
+def happens(condition: Callable[[], object], seconds: int = 60) -> bool:
+    """Whether `condition` becomes true in time."""
+    for _ in range(10 * seconds):
+        if condition():
+            return True
+        time.sleep(0.1)
+    return False
 
 
 def _reg_line(path: str, value: str | int | bytes | None) -> str:

@@ -7,7 +7,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Protocol
 
 from xlgini.hosts.errors import HostError
 
@@ -16,12 +16,28 @@ NOTICE_SECONDS, PATIENCE_SECONDS, _PAUSE_SECONDS = 15, 60, 0.05
 _METHOD, _PROPERTY_GET, _PROPERTY_PUT = 1, 2, 4
 # RPC_E_CALL_REJECTED, RPC_E_SERVERCALL_RETRYLATER and VBA_E_IGNORE: the call was not carried out.
 _BUSY = {0x80010001, 0x8001010A, 0x800AC472}
-# RPC_S_CALL_FAILED, RPC_S_SERVER_UNAVAILABLE, RPC_E_DISCONNECTED and RPC_E_SERVERFAULT.
-_CRASHED = {0x800706BE, 0x800706BA, 0x80010108, 0x80010105}
+# RPC_S_CALL_FAILED and RPC_S_SERVER_UNAVAILABLE.
+_CRASHED = {0x800706BE, 0x800706BA}
+# RPC_E_DISCONNECTED also comes from a workbook that was closed, and RPC_E_SERVERFAULT from any exception
+# inside Excel. They mean a crash only if the process ends, which can take a moment.
+PERHAPS_CRASHED, _CRASH_SECONDS = {0x80010108, 0x80010105}, 3
+
+
+class Process(Protocol):
+    """The process of an Excel that we started."""
+
+    def reveal(self) -> None:
+        """Show its windows."""
+
+    def ends_within(self, seconds: float) -> bool: ...
 
 
 class ExcelError(HostError):
-    """Excel is still running, but it refused a call."""
+    """A call failed, but not because Excel crashed."""
+
+    def __init__(self, code: int, text: str) -> None:
+        super().__init__(f"Excel reported an error: {text.strip().rstrip('.')} (0x{code:08X}).")
+        self.code = code
 
 
 class ExcelCrashed(HostError):
@@ -29,15 +45,15 @@ class ExcelCrashed(HostError):
 
 
 class Remote:
-    """An Excel object (an IDispatch). `reveal` is a function that shows that Excel's windows."""
+    """An Excel object (an IDispatch)."""
 
-    def __init__(self, dispatch: Any, reveal: Callable[[], None] | None = None) -> None:
-        self._dispatch, self._reveal = dispatch, reveal
+    def __init__(self, dispatch: Any, process: Process | None = None) -> None:
+        self._dispatch, self._process = dispatch, process
 
     def get(self, name: str, *arguments: object) -> Any:
         """Read a property, or call a method."""
         result, _ = self._invoke(name, _METHOD | _PROPERTY_GET, arguments)
-        return Remote(result, self._reveal) if hasattr(result, "Invoke") else result
+        return Remote(result, self._process) if hasattr(result, "Invoke") else result
 
     def put(self, name: str, value: object) -> None:
         self._invoke(name, _PROPERTY_PUT, (value,))
@@ -47,18 +63,18 @@ class Remote:
         return self._invoke(method, _METHOD, ())[1]
 
     def _invoke(self, name: str, kind: int, arguments: tuple[object, ...]) -> tuple[Any, float]:
-        member = patiently(lambda: self._dispatch.GetIDsOfNames(US_ENGLISH, name), self._reveal)
+        member = patiently(lambda: self._dispatch.GetIDsOfNames(US_ENGLISH, name), self._process)
 
         def attempt() -> tuple[Any, float]:
             start = time.perf_counter()
             result = self._dispatch.Invoke(member, US_ENGLISH, kind, kind != _PROPERTY_PUT, *arguments)
             return result, time.perf_counter() - start
 
-        result, seconds = patiently(attempt, self._reveal)
+        result, seconds = patiently(attempt, self._process)
         return result, seconds
 
 
-def patiently(call: Callable[[], Any], reveal: Callable[[], None] | None = None) -> Any:
+def patiently(call: Callable[[], Any], process: Process | None = None) -> Any:
     """Make a COM call. A dialog can block it for ever, so after a while ask the user to look at Excel."""
 
     def tell() -> None:
@@ -69,18 +85,18 @@ def patiently(call: Callable[[], Any], reveal: Callable[[], None] | None = None)
             file=sys.stderr,
             flush=True,
         )
-        if reveal:
-            reveal()
+        if process:
+            process.reveal()
 
     notice = threading.Timer(NOTICE_SECONDS, tell)
     notice.start()
     try:
-        return _while_busy(call)
+        return _while_busy(call, process)
     finally:
         notice.cancel()
 
 
-def _while_busy(call: Callable[[], Any]) -> Any:
+def _while_busy(call: Callable[[], Any], process: Process | None) -> Any:
     deadline = time.monotonic() + PATIENCE_SECONDS
     while True:
         try:
@@ -89,10 +105,10 @@ def _while_busy(call: Callable[[], Any]) -> Any:
             if not hasattr(error, "hresult"):  # pywin32's com_error, which exists only on Windows
                 raise
             code, text = _cause(error)
-        if code in _CRASHED:
+        if code in _CRASHED or (code in PERHAPS_CRASHED and process and process.ends_within(_CRASH_SECONDS)):
             raise ExcelCrashed(f"Excel crashed or was closed (0x{code:08X}).")
         if code not in _BUSY:
-            raise ExcelError(f"Excel reported an error: {text.strip().rstrip('.')} (0x{code:08X}).")
+            raise ExcelError(code, text)
         if time.monotonic() > deadline:
             raise HostError(
                 f"Excel stayed busy for {PATIENCE_SECONDS} seconds. "

@@ -8,13 +8,14 @@ Otherwise we always quit it, because it has not loaded the user's add-ins or per
 import os
 import sys
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+import time
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 from xlgini.cells.errors import COM_ERRORS, error_from_com
-from xlgini.drivers.automation import ExcelCrashed, ExcelError, Remote, patiently
+from xlgini.drivers.automation import PERHAPS_CRASHED, ExcelCrashed, ExcelError, Process, Remote, patiently
 from xlgini.drivers.spreadsheet import Formula, Spreadsheet
 from xlgini.hosts.errors import HostError
 from xlgini.hosts.excel.project import write_blank, write_project
@@ -23,6 +24,13 @@ from xlgini.locations.addin import FILE_NAME, addin_path
 # Values of Application.AutomationSecurity, which says whether the files that a program opens may run macros.
 MACROS_ON, MACROS_OFF = 1, 3
 RIVALS = Path(__file__).with_name("Rivals.bas")
+# Excel's process can outlive its windows by half a minute. Until it ends, a double-clicked file can open in
+# it, and the start of another Excel can fail with CO_E_SERVER_EXEC_FAILURE.
+_ENDING_SECONDS = 60
+_START_FAILED, _START_TRIES, _START_PAUSE_SECONDS = 0x80080005, 3, 15
+
+# Every Excel that we have told to quit.
+_dismissed: list[Process] = []
 
 
 class AddinRefused(HostError):
@@ -43,9 +51,9 @@ def is_installed() -> bool:
 def is_open() -> bool:
     """Whether the user has an Excel window open. A minimised window counts, but a hidden one does not."""
     if sys.platform == "win32":
-        from xlgini.drivers import frames
+        from xlgini.drivers import processes
 
-        return frames.any_visible()
+        return processes.any_visible()
     return False
 
 
@@ -58,21 +66,45 @@ def startup_folder() -> Path:
     return Path(folder)
 
 
-def _new_application() -> tuple[Remote, Callable[[], None]]:
-    """Start Excel. Also return a function that waits until its windows have closed."""
+def _start_application() -> tuple[Remote, Process]:
+    for _ in range(_START_TRIES - 1):
+        try:
+            return _new_application()
+        except ExcelError as error:
+            if error.code != _START_FAILED:
+                raise
+        print(f"Excel did not start. Trying again in {_START_PAUSE_SECONDS} seconds ...", flush=True)
+        time.sleep(_START_PAUSE_SECONDS)
+    return _new_application()
+
+
+def _new_application() -> tuple[Remote, Process]:
     if sys.platform == "win32":
         import pythoncom
 
-        from xlgini.drivers import frames
+        from xlgini.drivers.processes import ExcelProcess
 
         dispatch = patiently(
             lambda: pythoncom.CoCreateInstance(
                 "Excel.Application", None, pythoncom.CLSCTX_LOCAL_SERVER, pythoncom.IID_IDispatch
             )
         )
-        process = frames.process_of(Remote(dispatch).get("Hwnd"))
-        return Remote(dispatch, lambda: frames.reveal(process)), lambda: frames.wait_until_closed(process)
+        process = ExcelProcess(Remote(dispatch).get("Hwnd"))
+        return Remote(dispatch, process), process
     raise HostError("Excel can be controlled only on Windows.")
+
+
+def _wait_for(process: Process) -> None:
+    if not process.ends_within(_ENDING_SECONDS):
+        print(f"The hidden Excel that xlgini started has not ended after {_ENDING_SECONDS} seconds.")
+
+
+def _show(path: Path) -> None:
+    if all(process.ends_within(0) for process in _dismissed):
+        _double_click(path)
+    else:
+        print(f"The workbook was not opened, because it could open in that hidden Excel. It is at {path}")
+        print("Open it when the Task Manager no longer lists that Excel.")
 
 
 def _double_click(path: Path) -> None:
@@ -86,7 +118,7 @@ class Excel(Spreadsheet):
 
     def __init__(self, scratch: Path) -> None:
         self._scratch = scratch
-        self._application, self._wait_until_closed = _new_application()
+        self._application, self._process = _start_application()
         self._books: Remote = self._application.get("Workbooks")
         self._macros: int = self._application.get("AutomationSecurity")
         self._book: Remote | None = None
@@ -109,8 +141,10 @@ class Excel(Spreadsheet):
                     excel._leave()
                 raise
             excel._leave()
+            if excel._process in _dismissed:
+                _wait_for(excel._process)
         if excel._to_show:
-            _double_click(excel._to_show)
+            _show(excel._to_show)
 
     def load_addin(self) -> None:
         """An Excel that was started by a program does not open the files in its start-up folder."""
@@ -120,6 +154,8 @@ class Excel(Spreadsheet):
             with self._without_alerts():
                 self._books.get("Open", str(addin_path()))
         except ExcelError as error:
+            if error.code in PERHAPS_CRASHED:  # a fault inside Excel is not a refusal
+                raise
             raise AddinRefused(f"Excel refused to open xlgini.xlam. {error}") from None
 
     def describe(self) -> str:
@@ -238,7 +274,7 @@ class Excel(Spreadsheet):
             self._application.put("Visible", True)
             self._application.put("UserControl", True)  # otherwise Excel would close when this process ends
         else:
-            with suppress(ExcelCrashed):  # Excel may end before it answers
+            with suppress(ExcelCrashed, ExcelError):  # Excel may disconnect before it answers
                 self._application.get("Quit")
             del self._application, self._books  # Excel keeps running as long as anything refers to it
-            self._wait_until_closed()
+            _dismissed.append(self._process)
