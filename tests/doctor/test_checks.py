@@ -47,6 +47,19 @@ def test_a_python_that_hangs_is_given_up(check, monkeypatch):
     )
 
 
+@pytest.mark.parametrize("ending", ["", "raise ImportError"])
+def test_the_exit_handlers_of_an_earlier_release_do_not_run(check, tmp_path, ending):
+    assert check(f"import atexit, os; atexit.register(os.mkdir, 'ran')\n{ending}").ok is not bool(ending)
+    assert not (tmp_path / "ran").exists()
+
+
+@pytest.mark.parametrize("encoding", ["cp1251", "utf-8"])
+def test_an_error_on_a_russian_pc_is_readable(check, monkeypatch, encoding):
+    monkeypatch.setattr("locale.getencoding", lambda: "cp1251")
+    message = "Не найден указанный модуль"
+    assert check(f"import os; os.write(2, {message.encode(encoding)}); os._exit(1)").detail.endswith(message)
+
+
 def test_a_package_that_windows_will_not_load_is_named(check, tmp_path):
     """The last line of numpy's error is misleading, because it blames the user's folder."""
     (tmp_path / "site-packages" / "numpy").mkdir(parents=True)

@@ -21,6 +21,19 @@ from xlgini.drivers.com_client import Client
 from xlgini.locations.addin import addin_path, read_launch
 Client(*read_launch(addin_path())).connect()"""
 
+# Only the DLL's wait of two minutes is replaced. Its message is the real one.
+TIME_OUT = """
+import ctypes, struct, sys
+from xlgini.cli import main
+from xlgini.drivers.com_client import Client
+message = ctypes.create_unicode_buffer("Could not activate Python COM server, hr = -2147221164")
+def wait_in_vain(client, mode):
+    print("The DLL was called")
+    struct.pack_into("P", client._variant, 8, ctypes.addressof(message))
+    return 1
+Client._ask_dll = wait_in_vain
+sys.exit(main(["doctor"]))"""
+
 
 @pytest.mark.parametrize("cause", BLOCKING)
 def test_the_doctor_fails_under_each_blocking_setting(wine, cause):
@@ -62,9 +75,23 @@ def test_a_broken_environment_fails_at_start_up_and_the_doctor_explains(wine):
         assert "Python process exited" in wine.run(wine.python, "-c", START_THE_SERVER)[1]
     assert code == 1 and "No module named 'xlwings'" in output and "install.bat" in output
     with moved(next(environment.glob("xlwings32-*.dll"))):
-        assert "FAILED  DLL" in wine.xlgini("doctor")[1]
+        _, output = wine.xlgini("doctor")
+    assert "FAILED  DLL" in output and "Windows Security > Protection history" in output
     with moved(wine.addin):
-        assert "FAILED  Add-in" in wine.xlgini("doctor")[1]
+        _, output = wine.xlgini("doctor")
+    assert "FAILED  Add-in" in output and "Windows Security > Protection history" in output
+
+
+def test_a_start_that_times_out_is_tried_once_and_explained(wine):
+    code, output = wine.run(wine.python, "-c", TIME_OUT)
+    assert code == 1 and output.count("The DLL was called") == 1, output
+    assert "FAILED  Server" in output and "Microsoft Store" in output and "portable workbook" in output
+
+
+def test_an_error_in_the_code_page_of_windows_is_not_garbled(wine):
+    check = "python_check(sys.executable, ['-I'], 'bloqué', '').detail"
+    code = f"import sys; from xlgini.doctor.checks import python_check; print({check})"
+    assert "No module named 'bloqué'" in wine.run(wine.python, "-c", code)[1]
 
 
 def test_a_numpy_that_windows_will_not_load_is_explained_in_words(wine):

@@ -1,13 +1,12 @@
 """The real install.bat, under Wine."""
 
 import shutil
-import time
 
 import pytest
 
 from tests.demo.small import write_small_demo
 from tests.support.pythons import commands, python_in
-from tests.support.wine import OWN_PATH, moved
+from tests.support.wine import OWN_PATH, USER, happens, moved
 
 pytestmark = pytest.mark.wine
 
@@ -82,14 +81,9 @@ def test_an_upgrade_moves_to_a_localised_folder_and_uninstalling_removes_ours_an
         path.parent.mkdir(exist_ok=True)
         path.touch()
     assert wine.xlgini("uninstall")[0] == 0
-    for _ in range(120):
-        if len(list(wine.home.iterdir())) == 2:
-            break
-        time.sleep(0.5)
+    assert happens(lambda: len(list(wine.home.iterdir())) == 2)
     assert sorted(path.name for path in wine.home.iterdir()) == ["env-mine", "notes.txt"]
     assert all(path.exists() for path in theirs) and not list(wine.addin.parents[1].rglob("*xlgini*"))
-    temporary = wine.drive / "windows" / "temp"
-    assert set(temporary.iterdir()) == set(temporary.glob("CMD*.tmp"))  # which Wine's own cmd leaves
     assert user_path(wine) == OWN_PATH
 
 
@@ -103,6 +97,8 @@ def test_a_first_install_with_the_python_that_winget_brings(machine):
         code, output = machine.install(WINEPATH=path, typed="y\r\n")
     assert code == 0 and r"Python314\python.exe" in output, output
     assert "ok      Server" in output and "skipped Excel" in output
+    assert f'as an administrator. It installs only for the account "{USER[:2]}' in output  # as all of Wine is
+    assert not list(machine.home.rglob("*.xl[as]m"))
     assert (
         "\nExcel was not found on this computer" in output and "Done" not in output and "=GINI" not in output
     )

@@ -12,6 +12,7 @@ from xlgini.cells.errors import error_named
 from xlgini.demo import book, timing
 from xlgini.demo.documents import usual_place
 from xlgini.demo.results import print_results
+from xlgini.doctor.checks import QUARANTINED, REINSTALL_ADDIN
 from xlgini.doctor.trial import agrees
 from xlgini.drivers.spreadsheet import Formula, Spreadsheet
 from xlgini.hosts.errors import HostError
@@ -105,7 +106,7 @@ def _spreadsheet(visible: bool) -> AbstractContextManager[Spreadsheet]:
         if not is_installed():
             raise HostError("Excel was not found.")
         if not addin_path().exists():
-            raise HostError("The add-in is not installed. Run install.bat.")
+            raise HostError(f"The add-in was not found. {QUARANTINED} {REINSTALL_ADDIN}")
         return Excel.start()
     from xlgini.drivers import libreoffice
     from xlgini.drivers.calc import Calc

@@ -16,6 +16,7 @@ PROBE, PROBE_RESULT = (1.0, 2.0, 3.0, 4.0), 1 / 3
 # The first start can be very slow while a virus scanner checks the files.
 START_SECONDS = 120
 REINSTALL_ADDIN = "Close Excel and run install.bat again."
+QUARANTINED = "Security software may have removed it: look in Windows Security > Protection history."
 USE_PORTABLE = "Until then, you can use the portable workbook, which needs no add-in. See docs/portable.md."
 # "DLL load failed" is never translated. The last package in the traceback is the one that failed.
 _NOT_LOADED = re.compile(r"site-packages[\\/](\w+)(?:(?!site-packages).)*?(DLL load failed[^\r\n]*)", re.S)
@@ -45,8 +46,10 @@ def answered(link: str, answer: object, fix: str) -> Check:
 
 def python_check(python: str, flags: Iterable[str], module: str, fix: str) -> Check:
     """Check that `python` can import `module`, with the flags that the add-in or the extension uses."""
+    # That Python may have xlgini 0.4.0 or earlier, in which an exit handler of xlwings ends Excel processes.
+    code = f"import atexit\ntry: import {module}\nfinally: atexit._clear()"
     try:
-        done = run([python, *flags, "-c", f"import {module}"], timeout=START_SECONDS)
+        done = run([python, *flags, "-c", code], timeout=START_SECONDS)
     except subprocess.TimeoutExpired:
         return Check("Python", False, f"{python} did not load xlgini in {START_SECONDS} seconds", fix)
     except OSError as error:

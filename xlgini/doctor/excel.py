@@ -4,7 +4,15 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path, PureWindowsPath
 
-from xlgini.doctor.checks import PROBE, REINSTALL_ADDIN, Check, answered, python_check
+from xlgini.doctor.checks import (
+    PROBE,
+    QUARANTINED,
+    REINSTALL_ADDIN,
+    USE_PORTABLE,
+    Check,
+    answered,
+    python_check,
+)
 from xlgini.hosts.packed import pack_rows
 from xlgini.locations.addin import addin_path, read_functions, read_launch
 from xlgini.locations.launch import FLAGS, SERVER_MODULE, Launch
@@ -33,30 +41,40 @@ def server_python_check(launch: Launch) -> Check:
 
 def addin_checks(path: Path) -> Iterator[Check]:
     """Check every step except Excel itself, with the settings in the add-in. Stop at the first failure."""
+    if not path.exists():
+        yield Check("Add-in", False, f"{path} is missing", f"{QUARANTINED} {REINSTALL_ADDIN}")
+        return
     try:
         launch, command = read_launch(path)
     except Exception as error:  # a damaged file can fail anywhere in the zip, OLE or VBA reader
-        yield Check(
-            "Add-in",
-            False,
-            f"{path} {f'is damaged ({error})' if path.exists() else 'is missing'}",
-            REINSTALL_ADDIN,
-        )
+        yield Check("Add-in", False, f"{path} is damaged ({error})", REINSTALL_ADDIN)
         return
     yield Check("Add-in", True, str(path))
     yield server_python_check(launch)
     missing = [str(dll) for dll in map(launch.dll, (32, 64)) if not dll.is_file()]
     found = f"{missing[0]} is missing" if missing else f"xlwings {launch.xlwings_version}, 32- and 64-bit"
     unsuitable = objection(this_python())
-    cause = f"This Python is unsuitable: {unsuitable}." if unsuitable else "Antivirus may have removed it."
+    cause = f"This Python is unsuitable: {unsuitable}." if unsuitable else QUARANTINED
     yield Check("DLL", not missing, found, f"{cause} {REINSTALL_ADDIN}")
-    try:
-        from xlgini.drivers.com_client import Client
+    yield _server_check(launch, command)
 
+
+def _server_check(launch: Launch, command: str) -> Check:
+    # This import needs pywin32. If it is missing, the check of Python has already stopped with the reason.
+    from xlgini.drivers.com_client import Client, StartTimedOut
+
+    try:
         client = Client(launch, command)
         answer = client.call("GINICOEFF", tuple(pack_rows([PROBE])))
         client.stop()
+    except StartTimedOut as error:
+        causes = (
+            "Likely causes are Office from the Microsoft Store, and a policy on a managed computer. "
+            "Install Office from office.com instead, or ask your IT department."
+        )
+        detail = f"Python started, but Windows did not connect to it in two minutes ({error})"
+        return Check("Server", False, detail, f"{causes}\n{USE_PORTABLE}")
     except Exception as error:
         answer = f"no answer: {error}"
     fix = f"Security software may be blocking {launch.python} or the unsigned xlwings DLL. {REINSTALL_ADDIN}"
-    yield answered("Server", answer, fix)
+    return answered("Server", answer, fix)

@@ -14,6 +14,12 @@ import pythoncom
 from win32com.client.dynamic import DumbDispatch
 
 _START, _STOP = 1, -1
+# The DLL reports REGDB_E_CLASSNOTREG only after it has waited two minutes for a running Python.
+_TIMED_OUT = "hr = -2147221164"
+
+
+class StartTimedOut(HostError):
+    """Python started, but COM could not see it. Another start would take as long, and fail too."""
 
 
 class Client:
@@ -28,7 +34,8 @@ class Client:
         # A VARIANT's value is at offset 8. It points to the server, or to the text of the error.
         (value,) = struct.unpack_from("P", self._variant, 8)
         if failed:
-            raise HostError(" ".join(ctypes.wstring_at(value).split()))
+            message = " ".join(ctypes.wstring_at(value).split())
+            raise StartTimedOut(message) if _TIMED_OUT in message else HostError(message)
         return int(value)
 
     def connect(self) -> Any:
@@ -40,6 +47,8 @@ class Client:
     def call(self, name: str, *arguments: object) -> Any:
         try:
             return self.connect().CallUDF(SERVER_MODULE, "call", (name, arguments))
+        except StartTimedOut:
+            raise
         except (pythoncom.com_error, HostError):
             self.stop()
             self._generation += 1

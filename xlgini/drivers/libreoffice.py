@@ -43,9 +43,14 @@ def unopkg(*arguments: str) -> str:
     if sys.platform != "win32" and os.geteuid() == 0:
         raise HostError("LibreOffice installs extensions for each user. Run this as yourself, not as root.")
     done = run([tool, *arguments], environment())
+    if done.returncode:  # unopkg crashes by itself in about one run of 500
+        done = run([tool, *arguments], environment())
     if done.returncode:
         reason = " ".join(done.stderr.split()) or last_line(done.stdout)
-        raise HostError(f"LibreOffice reported an error ({reason:.300}). Close LibreOffice and try again.")
+        raise HostError(
+            f"LibreOffice's unopkg failed twice, with exit code {done.returncode} ({reason:.300}). "
+            "Close LibreOffice and try again."
+        )
     return done.stdout
 
 

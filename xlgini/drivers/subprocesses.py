@@ -1,5 +1,6 @@
 """Run another program and read what it printed."""
 
+import locale
 import subprocess
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -19,8 +20,16 @@ def run(
         )
         out.seek(0)
         err.seek(0)
-        stdout, stderr = (file.read().decode(errors="replace") for file in (out, err))
+        stdout, stderr = _decoded(out.read()), _decoded(err.read())
     return subprocess.CompletedProcess(command, code, stdout, stderr)
+
+
+def _decoded(output: bytes) -> str:
+    """On Windows, Python writes UTF-8 from version 3.15. Earlier versions write in the user's code page."""
+    try:
+        return output.decode()
+    except UnicodeDecodeError:
+        return output.decode(locale.getencoding(), "replace")
 
 
 def last_line(output: str) -> str:

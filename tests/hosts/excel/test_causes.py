@@ -1,7 +1,9 @@
 """What the add-in's VBA says when it cannot reach Python, or cannot register its help."""
 
+import datetime as dt
+
 from pyopenvba.interpreter._objects import VBAObject, method
-from pyopenvba.interpreter._values import error
+from pyopenvba.interpreter._values import VBAErrorValue, error
 
 CHILDREN = "Block all Office applications from creating child processes"
 WIN32 = "Block Win32 API calls from Office macros"
@@ -23,6 +25,21 @@ def test_defender_is_not_blamed_for_a_python_that_starts_and_fails(vba):
     vba.dll.start_failure = "Python process exited before it was possible to create the interface object."
     line = vba.call("GINICHECK", 1)
     assert "xlgini doctor" in line and "Defender" not in line
+
+
+def test_a_start_that_timed_out_is_never_repeated(vba):
+    vba.dll.start_failure = "Could not activate Python COM server, hr = -2147221164"
+    for hour in (9, 10):
+        vba.app.freeze_clock(dt.datetime(2026, 1, 1, hour))
+        assert vba.call("GINICOEFF", [1, 3]) == VBAErrorValue(2042)
+    line = vba.call("GINICHECK", 1)
+    assert "Microsoft Store" in line and "portable workbook" in line and "restart Excel" in line
+    assert len(vba.dll.commands) == 1
+
+
+def test_the_stale_class_of_a_killed_server_is_not_taken_for_a_timeout(vba):
+    vba.dll.start_failure = "Could not activate Python COM server, hr = -2147023174"
+    assert "Microsoft Store" not in vba.call("GINICHECK", 1) and len(vba.dll.commands) == 2
 
 
 def test_the_outcome_of_registering_help_is_kept(vba, monkeypatch):

@@ -5,6 +5,7 @@ one has passed its checks. So if a step fails, the old installation still works.
 """
 
 import argparse
+import ctypes
 import io
 import os
 import shutil
@@ -27,7 +28,11 @@ def main() -> int:
     options = parser.parse_args()
     if isinstance(sys.stdout, io.TextIOWrapper):  # a path may not fit the code page
         sys.stdout.reconfigure(errors="replace")
+    if sys.platform == "win32" and ctypes.windll.shell32.IsUserAnAdmin():
+        print(f'This is running as an administrator. It installs only for the account "{os.getlogin()}".')
+        print("If you use Excel in another account, close this window and double-click install.bat there.")
     print(f"Using {sys.executable}", flush=True)
+    os.environ["PIP_NO_CACHE_DIR"] = "1"  # pip's cache is not ours, and would remain after uninstalling
     environment = home() / f"env-{time.strftime('%Y%m%d-%H%M%S')}"
     python = str(environment / "Scripts" / "python.exe")
     xlgini = [python, "-I", "-m", "xlgini"]

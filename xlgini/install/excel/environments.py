@@ -20,10 +20,11 @@ _HWND_BROADCAST, _WM_SETTINGCHANGE, _SMTO_ABORTIFHUNG = 0xFFFF, 0x1A, 2
 
 
 def adopt() -> None:
-    """If this is a private environment, make the `xlgini` command use it, and delete the older ones."""
+    """If this is a private environment, tidy it, make the `xlgini` command use it, and delete the others."""
     here = Path(sys.prefix)
     if not (here / MARKER).exists():
         return
+    _remove_office_files(here / "Lib" / "site-packages" / "xlwings")
     try:
         _write_command(here)
         _set_on_path(_bin(here.parent), True)
@@ -52,6 +53,13 @@ def remove() -> None:
         creationflags=subprocess.DETACHED_PROCESS,
     )
     print(f"The private Python environment in {folder} will be deleted in a few seconds.")
+
+
+def _remove_office_files(package: Path) -> None:
+    """We do not use xlwings' own add-in or its templates, and Microsoft Defender has quarantined them."""
+    for path in package.rglob("*.xl[as]m"):
+        with suppress(OSError):  # security software may be holding the file
+            path.unlink()
 
 
 def _bin(folder: Path) -> Path:

@@ -46,14 +46,24 @@ Private Function LikelyCause() As String
     If Not dllLoaded Then
         LikelyCause = "Security software may have removed or blocked the xlwings DLL. One cause is " & _
             "Microsoft Defender's rule ""Block Win32 API calls from Office macros"". "
+    ElseIf StartTimedOut() Then
+        LikelyCause = "Excel waited two minutes for Python, and will not try again until you restart Excel. " & _
+            "A likely cause is Office from the Microsoft Store. The portable workbook needs no add-in: " & _
+            "to get it, run xlgini demo --portable. "
     ElseIf InStr(failure, "Could not create Python process") > 0 Then ' the DLL never translates this message
         LikelyCause = "Excel was not allowed to start Python. The most likely cause is Microsoft Defender's rule " & _
             """Block all Office applications from creating child processes"". "
     End If
 End Function
 
+' The DLL reports REGDB_E_CLASSNOTREG only after it has waited two minutes for a running Python.
+Private Function StartTimedOut() As Boolean
+    StartTimedOut = InStr(failure, "hr = -2147221164") > 0
+End Function
+
 Private Function TryCall(ByVal functionName As String, ByRef arguments As Variant, ByRef reply As Variant) As Boolean
     Dim server As Variant, commandLine As String
+    If StartTimedOut() Then Exit Function ' another start would freeze Excel again
     ' The DLL keeps one class id for each command line, and the id of a killed server can stay registered.
     commandLine = ServerCommand() & " " & generation
     On Error GoTo Failed
