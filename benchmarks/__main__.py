@@ -16,8 +16,7 @@ def main() -> int:
     for name in parser.parse_args().names:
         print(f"\n{name}: {hardware()}", flush=True)
         for ratio in import_module(f"benchmarks.{name}").run():
-            print(ratio, flush=True)
-            missed += not ratio.met
+            missed += not ratio.judge()
     return 1 if missed else 0
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks.measure import Ratio, in_turns, incomes
+from benchmarks.measure import Measure, Ratio, in_turns, incomes
 from benchmarks.shapes import with_gaps
 from tests.support.calc import fresh_profile
 from tests.support.typed import Cell
@@ -40,8 +40,8 @@ def _seconds(calc: Calc, formula: str) -> float:
     return seconds
 
 
-def _milliseconds(calc: Calc, *formulas: str, rounds: int = 41) -> list[float]:
-    return in_turns(*(partial(_seconds, calc, formula) for formula in formulas), rounds=rounds)
+def _times(calc: Calc, top: str, bottom: str, rounds: int = 41) -> Measure:
+    return partial(in_turns, partial(_seconds, calc, top), partial(_seconds, calc, bottom), rounds=rounds)
 
 
 def _shapes(n: int) -> dict[str, list[Cell]]:
@@ -61,14 +61,14 @@ def run() -> Iterator[Ratio]:
             calc.new_book()
             for shape, cells in _shapes(64_000).items():
                 calc.write("A1:A64000", [["" if cell is None else cell] for cell in cells])
-                ours, receiver = _milliseconds(calc, "=GINICOEFF(A1:A64000)", "=PALMA(A1:A64000)")
+                times = _times(calc, "=GINICOEFF(A1:A64000)", "=PALMA(A1:A64000)")
                 goal = 1.05 if shape == "clean" else 1.5
-                yield Ratio(f"64,000 rows, {shape}: GINICOEFF / getDataArray", ours, receiver, goal)
+                yield Ratio(f"64,000 rows, {shape}: GINICOEFF / getDataArray", times, goal)
             calc.write("A1:A64000", incomes(64_000)[:, None].tolist())
-            column, ours = _milliseconds(calc, "=GINICOEFF(A:A)", "=GINICOEFF(A1:A64000)")
-            yield Ratio("GINICOEFF: A:A / A1:A64000", column, ours, 1.2)
-            (twin,) = _milliseconds(calc, "=GINICOEFF.ARRAY(A:A)", rounds=3)
-            yield Ratio("GINICOEFF.ARRAY(A:A) / GINICOEFF(A:A)", twin, column)
+            times = _times(calc, "=GINICOEFF(A:A)", "=GINICOEFF(A1:A64000)")
+            yield Ratio("GINICOEFF: A:A / A1:A64000", times, 1.2)
+            times = _times(calc, "=GINICOEFF.ARRAY(A:A)", "=GINICOEFF(A:A)", rounds=3)
+            yield Ratio("GINICOEFF.ARRAY(A:A) / GINICOEFF(A:A)", times)
             pairwise = RIVALS[0].formulas[0].format(x="A1:A4000", n=4000)
-            slow, fast = _milliseconds(calc, pairwise, "=GINICOEFF(A1:A4000)", rounds=3)
-            yield Ratio("4,000 rows: the pairwise formula / GINICOEFF", slow, fast, at_least=100)
+            times = _times(calc, pairwise, "=GINICOEFF(A1:A4000)", rounds=3)
+            yield Ratio("4,000 rows: the pairwise formula / GINICOEFF", times, at_least=100)

@@ -2,26 +2,34 @@
 
 import json
 from collections.abc import Iterator
+from functools import partial
 
 from benchmarks.measure import Ratio
-from tests.support.wine import windows
+from tests.support.wine import Wine, windows
 
 # How many times as long the stock UDF must take, by the number of rows.
 GOALS = {64_000: 5, 1_048_576: 4.5}
 GOALS_WITH_LABELS = {64_000: 4, 1_048_576: 3.5}
 
 
+def _times(wine: Wine, rows: int, *sides: str) -> list[float]:
+    code, output = wine.run(wine.python, "-m", "benchmarks.crossing", str(rows), *sides, cwd=wine.source)
+    if code:
+        raise RuntimeError(output)
+    times: list[float] = json.loads(output.splitlines()[-1])
+    return times
+
+
 def run() -> Iterator[Ratio]:
     with windows() as wine:
         code, output = wine.install("--no-demo")
-        if code == 0:
-            code, output = wine.run(wine.python, "-m", "benchmarks.crossing", cwd=wine.source)
-    if code:
-        raise RuntimeError(output)
-    for n, times in json.loads(output.splitlines()[-1]).items():
-        rows, clean = f"Wine, {int(n):,} rows", times["clean"]["ours"]
-        for shape, taken in times.items():
-            goal = (GOALS_WITH_LABELS if shape == "text labels" else GOALS)[int(n)]
-            yield Ratio(f"{rows}, {shape}: stock UDF / ours", taken["stock"], taken["ours"], at_least=goal)
-        for shape in ("a third blank", "98% FALSE"):
-            yield Ratio(f"{rows}: {shape} / clean", times[shape]["ours"], clean, at_most=1.3)
+        if code:
+            raise RuntimeError(output)
+        for n in GOALS:
+            for shape in ("clean", "a third blank", "98% FALSE", "text labels"):
+                goal = (GOALS_WITH_LABELS if shape == "text labels" else GOALS)[n]
+                times = partial(_times, wine, n, f"stock:{shape}", f"ours:{shape}")
+                yield Ratio(f"Wine, {n:,} rows, {shape}: stock UDF / ours", times, at_least=goal)
+            for shape in ("a third blank", "98% FALSE"):
+                times = partial(_times, wine, n, f"ours:{shape}", "ours:clean")
+                yield Ratio(f"Wine, {n:,} rows: {shape} / clean", times, at_most=1.3)

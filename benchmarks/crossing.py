@@ -3,6 +3,7 @@
 import json
 import math
 import sys
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,7 @@ import numpy as np
 
 import xlgini
 from benchmarks import shapes
-from benchmarks.measure import race
+from benchmarks.measure import Task, race
 from xlgini.compute.validate import Floats
 from xlgini.hosts.excel.safe_import import import_xlwings
 
@@ -45,28 +46,32 @@ def _first_gini(reply: Any) -> float:
     return reply if isinstance(reply, float) else next(row[-1] for row in reply if isinstance(row[-1], float))
 
 
-def _race(client: Client, n: int) -> dict[str, dict[str, float]]:
-    columns = shapes.columns(n)
-    calls = {shape: ("stock_gini", "GINICOEFF", [cells]) for shape, cells in columns.items()}
-    calls["text labels"] = ("stock_gini_by", "GINIBY", [columns["clean"], shapes.labels(n)])
-    times = {}
-    for shape, (stock, name, arguments) in calls.items():
-        with (
-            # The stock UDF gets its best case: the values as an array, with no Range, workbook or caller.
-            com.prepared(client, _MODULE, stock, *map(range_value, arguments)) as theirs,
-            com.prepared_call(client, name, *map(packed_column, arguments)) as ours,
-        ):
-            if not math.isclose(_first_gini(theirs()), _first_gini(ours()), rel_tol=1e-12):
-                raise RuntimeError(f"{stock} and {name} disagree")
-            times[shape] = dict(zip(("stock", "ours"), race(theirs, ours, seconds=5), strict=True))
-    return times
+def _prepared(client: Client, rows: int, who: str, shape: str) -> AbstractContextManager[Task]:
+    columns = shapes.columns(rows)
+    if shape == "text labels":
+        stock, ours, arguments = "stock_gini_by", "GINIBY", [columns["clean"], shapes.labels(rows)]
+    else:
+        stock, ours, arguments = "stock_gini", "GINICOEFF", [columns[shape]]
+    if who == "stock":  # its best case: the values as an array, with no Range, workbook or caller
+        return com.prepared(client, _MODULE, stock, *map(range_value, arguments))
+    call: AbstractContextManager[Task] = com.prepared_call(client, ours, *map(packed_column, arguments))
+    return call
 
 
-def main() -> None:
+def main(rows: str, top: str, bottom: str) -> None:
+    """Time two calls in turn. Each is named as in "stock:clean" or "ours:98% FALSE"."""
     client = com.connect()
     com.run(client, f"__import__('sys').path.append({str(Path.cwd())!r})")
-    print(json.dumps({n: _race(client, n) for n in (64_000, 1_048_576)}))
+    (who, shape), (other, other_shape) = top.split(":"), bottom.split(":")
+    with (
+        _prepared(client, int(rows), who, shape) as first,
+        _prepared(client, int(rows), other, other_shape) as second,
+    ):
+        agree = math.isclose(_first_gini(first()), _first_gini(second()), rel_tol=1e-12)
+        if shape == other_shape and not agree:
+            raise RuntimeError(f"{top} and {bottom} disagree")
+        print(json.dumps(race(first, second, seconds=5)))
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

@@ -22,6 +22,19 @@ def _change(calc: Calc, cell: str, results: list[str]) -> None:
         calc.read(area)
 
 
+def _costs(calc: Calc) -> tuple[float, float]:
+    everything, gini = [f"{sheet}!B1:P70" for sheet in SHEETS], ["Debts!Y1"]
+    # Writing and reading take time too. Changing a cell that nothing reads shows how much.
+    demo, demo_idle, alone, alone_idle = race(
+        partial(_change, calc, "Start!A1", everything),
+        partial(_change, calc, "Start!X1", everything),
+        partial(_change, calc, "Debts!Z1", gini),
+        partial(_change, calc, "Debts!X1", gini),
+        seconds=10,
+    )
+    return demo - demo_idle, alone - alone_idle
+
+
 def run() -> Iterator[Ratio]:
     with fresh_profile() as home:
         install()
@@ -30,13 +43,4 @@ def run() -> Iterator[Ratio]:
             # The yardstick is the same change to a copy of the incomes, which only one GINICOEFF reads.
             calc.write("Debts!Z1:Z64000", calc.read(book.INCOMES))
             calc.enter("Debts!Y1", "=GINICOEFF(Z1:Z64000)")
-            everything, gini = [f"{sheet}!B1:P70" for sheet in SHEETS], ["Debts!Y1"]
-            # Writing and reading take time too. Changing a cell that nothing reads shows how much.
-            demo, demo_idle, alone, alone_idle = race(
-                partial(_change, calc, "Start!A1", everything),
-                partial(_change, calc, "Start!X1", everything),
-                partial(_change, calc, "Debts!Z1", gini),
-                partial(_change, calc, "Debts!X1", gini),
-                seconds=10,
-            )
-    yield Ratio("Changing one income: the demo / one GINICOEFF", demo - demo_idle, alone - alone_idle, 12)
+            yield Ratio("Changing one income: the demo / one GINICOEFF", partial(_costs, calc), 12)

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from benchmarks.measure import Ratio, Task, incomes, race
+from benchmarks.measure import Ratio, Task, incomes, times
 from xlgini import udfs
 
 ROWS = 64_000
@@ -32,9 +32,8 @@ def run() -> Iterator[Ratio]:
     coefficient = partial(udfs.GINICOEFF, incomes(ROWS))
     for groups in (5, 25):
         for label, task in tasks(groups).items():
-            top, bottom = race(task, coefficient, seconds=1.0)
-            yield Ratio(f"{label}, {groups} groups / GINICOEFF of {ROWS:,}", top, bottom, 5)
+            against_one = times(task, coefficient, seconds=1)
+            yield Ratio(f"{label}, {groups} groups / GINICOEFF of {ROWS:,}", against_one, 5)
     many, few = tasks(5_000), tasks(500)
     for label, task in many.items():
-        top, bottom = race(task, few[label], seconds=1.0)
-        yield Ratio(f"{label}: 5,000 groups / 500", top, bottom, 30)
+        yield Ratio(f"{label}: 5,000 groups / 500", times(task, few[label], seconds=1), 30)

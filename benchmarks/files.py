@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from xlsxwriter import Workbook
 
-from benchmarks.measure import Ratio, cpu_race, incomes, peak_megabytes
+from benchmarks.measure import Ratio, incomes, memory, times
 from tests.hosts.files.writers import as_ods
 from xlgini.hosts.files.evaluate import evaluate
 
@@ -59,11 +59,11 @@ def _bare_pass(path: Path) -> None:
 
 def _two_columns(folder: Path) -> Iterator[Ratio]:
     path, smaller = (_survey(folder / f"survey{rows}.csv", rows) for rows in (1_000_000, 100_000))
-    weighted = partial(_gini, formula="=GINICOEFF([income],,,[weight])")
-    top, bottom = cpu_race(partial(weighted, path), partial(_bare_pass, path))
-    yield Ratio("2 of 33 columns, 1,000,000 rows / csv.reader alone", top, bottom, 2)
-    top, bottom = (peak_megabytes(partial(weighted, file)) for file in (path, smaller))
-    yield Ratio("2 of 33 columns: 1,000,000 rows / 100,000", top, bottom, 12, unit="MB")
+    more, fewer = (partial(_gini, file, "=GINICOEFF([income],,,[weight])") for file in (path, smaller))
+    yield Ratio(
+        "2 of 33 columns, 1,000,000 rows / csv.reader alone", times(more, partial(_bare_pass, path)), 2
+    )
+    yield Ratio("2 of 33 columns: 1,000,000 rows / 100,000", memory(more, fewer), 12, unit="MB")
 
 
 def run() -> Iterator[Ratio]:
@@ -75,6 +75,5 @@ def run() -> Iterator[Ratio]:
                     partial(_gini, _write(Path(folder, f"{k}{suffix}"), column(k))) for k in (n, n // 10)
                 )
                 name = f"{suffix}, {label}: {n:,} rows / {n // 10:,}"
-                top, bottom = cpu_race(more, fewer, seconds=1)
-                yield Ratio(name, top, bottom, 15)
-                yield Ratio(name, peak_megabytes(more), peak_megabytes(fewer), 12, unit="MB")
+                yield Ratio(name, times(more, fewer, seconds=1), 15)
+                yield Ratio(name, memory(more, fewer), 12, unit="MB")

@@ -1,7 +1,7 @@
 """What the extension adds to opening and saving a workbook that does not use it, in a headless Calc."""
 
 import statistics
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
@@ -54,6 +54,15 @@ def _books(folder: Path, calc: Calc) -> list[Path]:
     return paths
 
 
+def _median(timer: Callable[[Calc, Path], float], offices: list[Calc], books: list[Path]) -> list[float]:
+    ratios = []
+    for path in books:
+        top, bottom = in_turns(*(partial(timer, calc, path) for calc in offices), rounds=ROUNDS)
+        print(f"    {path.name}: {top:.0f} / {bottom:.0f} ms = {top / bottom:.2f}", flush=True)
+        ratios.append(top / bottom)
+    return [statistics.median(ratios), 1]
+
+
 def run() -> Iterator[Ratio]:
     with ExitStack() as stack:
         home = stack.enter_context(fresh_profile())
@@ -63,9 +72,5 @@ def run() -> Iterator[Ratio]:
         offices = [extended, stack.enter_context(Calc.start())]
         books = _books(home, extended)
         for step, timer in (("Opening", _opening), ("Saving", _saving)):
-            ratios = []
-            for path in books:
-                top, bottom = in_turns(*(partial(timer, calc, path) for calc in offices), rounds=ROUNDS)
-                yield Ratio(f"{step} {path.name}: with the extension / without", top, bottom)
-                ratios.append(top / bottom)
-            yield Ratio(f"{step}: the median of those", statistics.median(ratios), 1, 1.15, unit="  ")
+            median = partial(_median, timer, offices, books)
+            yield Ratio(f"{step}: with the extension / without, the median", median, 1.15, unit="  ")

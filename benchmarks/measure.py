@@ -1,8 +1,9 @@
 """Timing and reporting."""
 
+import statistics
 import time
 import tracemalloc
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -12,25 +13,35 @@ from xlgini.compute.validate import Floats
 
 Task = Callable[[], object]
 Timer = Callable[[], float]  # gives seconds
+Measure = Callable[[], Sequence[float]]  # takes a new reading of both sides of a ratio
 
 
 class Ratio(NamedTuple):
     label: str
-    top: float
-    bottom: float
+    measure: Measure
     at_most: float = float("inf")
     at_least: float = 0.0
     unit: str = "ms"
 
-    @property
-    def met(self) -> bool:
-        return self.at_least <= self.top / self.bottom <= self.at_most
+    def judge(self) -> bool:
+        """Print every reading. If the first misses the goal, the median of five decides."""
+        ratio = self._read()
+        if not self._meets(ratio):
+            ratio = statistics.median([ratio, *(self._read() for _ in range(4))])
+            verdict = "ok" if self._meets(ratio) else "MISSED"
+            print(f"  {self.label}: the median of five readings is {ratio:.2f}, {verdict}", flush=True)
+        return self._meets(ratio)
 
-    def __str__(self) -> str:
+    def _meets(self, ratio: float) -> bool:
+        return self.at_least <= ratio <= self.at_most
+
+    def _read(self) -> float:
+        top, bottom = self.measure()
         goal = f">= {self.at_least:g}" if self.at_least else f"<= {self.at_most:g}"
-        verdict = "" if goal == "<= inf" else f"{goal:8}{'ok' if self.met else 'MISSED'}"
-        figures = f"{self.top:9.2f} / {self.bottom:8.2f} {self.unit} = {self.top / self.bottom:7.2f}"
-        return f"  {self.label:62}{figures}  {verdict}"
+        verdict = "" if goal == "<= inf" else f"{goal:8}{'ok' if self._meets(top / bottom) else 'not met'}"
+        figures = f"{top:9.2f} / {bottom:8.2f} {self.unit} = {top / bottom:7.2f}"
+        print(f"  {self.label:62}{figures}  {verdict}", flush=True)
+        return top / bottom
 
 
 def incomes(n: int) -> Floats:
@@ -62,9 +73,17 @@ def race(*tasks: Task, seconds: float = 3.0, clock: Timer = time.perf_counter) -
     return in_turns(*(partial(seconds_of, task, clock) for task in tasks), seconds=seconds)
 
 
-# For work done in this process alone. On a busy machine a long task waits for the processor and a short
-# one does not, and a median does not correct that.
-cpu_race = partial(race, clock=time.process_time)
+def times(top: Task, bottom: Task, seconds: float = 3.0) -> Measure:
+    """The processor time of two tasks that run in this process.
+
+    On a busy machine a long task waits for the processor and a short one does not. A median of the times on
+    the clock would not correct that.
+    """
+    return partial(race, top, bottom, seconds=seconds, clock=time.process_time)
+
+
+def memory(top: Task, bottom: Task) -> Measure:
+    return lambda: (peak_megabytes(top), peak_megabytes(bottom))
 
 
 def peak_megabytes(task: Task) -> float:

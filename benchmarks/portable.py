@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from benchmarks.measure import Ratio, Task, incomes, race
+from benchmarks.measure import Ratio, Task, incomes, times
 from tests.support.engines import Engine, Formulon, IronCalc
 from xlgini import udfs
 from xlgini.demo import portable
@@ -43,6 +43,7 @@ def run() -> Iterator[Ratio]:
     large, small = calls(ROWS), calls(ROWS // 10)
     for kind in (IronCalc, Formulon):
         for label in large:
-            tasks = (_task(kind(portable.path()), label.split()[0], rows[label]) for rows in (large, small))
-            top, bottom = race(*tasks, seconds=1)
-            yield Ratio(f"{kind.__name__}, {label}: {ROWS:,} / {ROWS // 10:,}", top, bottom, 15)
+            name = label.split()[0]
+            more, fewer = (_task(kind(portable.path()), name, rows[label]) for rows in (large, small))
+            growth = times(more, fewer, seconds=1)
+            yield Ratio(f"{kind.__name__}, {label}: {ROWS:,} / {ROWS // 10:,}", growth, 15)

@@ -61,6 +61,5 @@ def run() -> Iterator[Ratio]:
     blocks = {"spreadsheet": (host, dict(zip(labels, table, strict=True))), "python": (python, rows)}
     measured = {name: {"host": block[0], "rows": block[1]} for name, block in blocks.items()}
     MEASURED.write_text(json.dumps(measured, indent=1) + "\n")
-    yield Ratio(
-        "Calc, 64,000 rows: the sort-based formula / GINICOEFF", float(table[2][4]), float(table[-1][4])
-    )
+    print(f"Wrote {MEASURED}")
+    yield from ()  # these figures have no goal

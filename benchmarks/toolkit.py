@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from benchmarks.measure import Ratio, Task, cpu_race, incomes, peak_megabytes
+from benchmarks.measure import Ratio, Task, incomes, memory, times
 from xlgini import udfs
 from xlgini.cells.grid import to_grid
 
@@ -60,9 +60,8 @@ def _percentiles() -> Iterator[Ratio]:
     x, w = incomes(ROWS), np.random.default_rng(0).uniform(1, 900, ROWS)
     for label, weights in (("with weights", w), ("without weights", None)):
         for k in (np.array([0.5]), np.arange(101) / 100):
-            calls = (partial(_checked, name, (x, k, weights)) for name in ("WPERCENTILE", "LORENZ"))
-            top, bottom = cpu_race(*calls)
-            yield Ratio(f"WPERCENTILE / LORENZ, {label}, k of size {k.size}", top, bottom, 1)
+            top, bottom = (partial(_checked, name, (x, k, weights)) for name in ("WPERCENTILE", "LORENZ"))
+            yield Ratio(f"WPERCENTILE / LORENZ, {label}, k of size {k.size}", times(top, bottom), 1)
 
 
 def run() -> Iterator[Ratio]:
@@ -71,12 +70,11 @@ def run() -> Iterator[Ratio]:
     # The default sort is up to seven times quicker on some processors than on others. This one is not.
     argsort = partial(np.argsort, incomes(ROWS), kind="stable")
     for label, task in large.items():
-        top, bottom = cpu_race(task, argsort, seconds=1.5)
-        yield Ratio(f"{label} / a stable argsort", top, bottom, GOALS.get(label, 10))
+        yield Ratio(f"{label} / a stable argsort", times(task, argsort, seconds=1.5), GOALS.get(label, 10))
     for label, task in large.items():
-        top, bottom = peak_megabytes(task), peak_megabytes(small[label])
-        yield Ratio(f"{label}: memory at {ROWS:,} rows / {ROWS // 10:,}", top, bottom, 12, unit="MB")
+        growth = memory(task, small[label])
+        yield Ratio(f"{label}: memory at {ROWS:,} rows / {ROWS // 10:,}", growth, 12, unit="MB")
     many, few = tasks(ROWS, 100_000), tasks(ROWS // 10, 10_000)
     for label in ("GINIBY", "GINIDECOMP", "LORENZBOUNDS"):
-        top, bottom = cpu_race(many[label], few[label])
-        yield Ratio(f"{label}: 100,000 groups / a tenth of the rows and groups", top, bottom, 30)
+        growth = times(many[label], few[label])
+        yield Ratio(f"{label}: 100,000 groups / a tenth of the rows and groups", growth, 30)
