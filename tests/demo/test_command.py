@@ -1,6 +1,6 @@
 """`xlgini demo`, against the stand-in for Excel."""
 
-from unittest.mock import call
+from unittest.mock import Mock, call
 
 import pytest
 from pyopenvba.apps.excel import ExcelApplication
@@ -47,6 +47,16 @@ def test_the_demo_is_copied_timed_and_shown(pc, demo, tmp_path, refused, used):
     for row in (2, 3, 4):
         results = [saved.vba_get("Range", [f"{column}{row}"]).vba_get("Value2") for column in "EG"]
         assert results == [close(oracles.gini(INCOMES[:3]) * 3 / 2), close(oracles.gini(INCOMES) * 5 / 4)]
+
+
+def test_the_times_are_printed(pc, demo, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(timing, "RIVALS", OURS)
+    monkeypatch.setattr(timing, "recalculation_time", Mock(side_effect=[0.0042, 1.5]))
+    with Excel.start() as excel:
+        command.write_timings(excel, command.make_copy(excel, tmp_path / "copy"))
+    *_, title, headings, times = capsys.readouterr().out.strip().splitlines()
+    assert title.startswith("Milliseconds for one Gini in Microsoft Excel")
+    assert (headings.split()[1::2], times.split()) == (["3", "5"], ["GINICOEFF", "4.2", "1,500"])
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from pathlib import Path
 from xlgini.cells.errors import error_named
 from xlgini.demo import book, timing
 from xlgini.demo.documents import usual_place
-from xlgini.demo.results import print_results
+from xlgini.demo.results import print_results, print_times
 from xlgini.doctor.checks import QUARANTINED, REINSTALL_ADDIN
 from xlgini.doctor.trial import agrees
 from xlgini.drivers.spreadsheet import Formula, Spreadsheet
@@ -90,8 +90,10 @@ def write_timings(host: Spreadsheet, copy: Path) -> None:
     if len(incomes) < max(timing.SIZES) or not all(isinstance(cell, float) for cell, *_ in incomes):
         raise HostError(f"The incomes in {copy} have been changed. Give a new file name to get a new copy.")
     table = timing.measure(host, incomes, lambda step: print(f"Timing: {step} ...", flush=True))
+    where = f"{host.describe()}; {timing.hardware()}"
+    print_times(where, table)
     host.open(copy)
-    host.write(book.TIMING_HOST, [[f"{host.describe()}; {timing.hardware()}"]])
+    host.write(book.TIMING_HOST, [[where]])
     host.write(book.TIMING_TABLE, table)
     host.save_as(copy)
     host.close_book()

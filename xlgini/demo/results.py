@@ -1,12 +1,13 @@
-"""Print the demo's results in the terminal."""
+"""Print the demo's results and times in the terminal."""
 
 import textwrap
 from collections.abc import Iterator
 from itertools import groupby
 
-from xlgini.demo import book
+from xlgini.demo import book, timing
 from xlgini.demo.sheets import Cell, read_sheets, shown
 from xlgini.hosts.files.evaluate import evaluate
+from xlgini.pages.page import MILLISECONDS
 from xlgini.udfs.declare import as_table
 
 _ROWS_SHOWN = 13  # enough for a summary table, but a long curve is shortened
@@ -20,6 +21,14 @@ def print_results() -> None:
         print(sheet)
         for line in _timings(cells) if sheet == book.TIMINGS else _results(sheet, cells):
             print(textwrap.fill(line, _WIDEST_LINE, initial_indent="  ", subsequent_indent=" " * 8))
+
+
+def print_times(where: str, table: list[timing.Cells]) -> None:
+    """`table` is as `timing.measure` returns it."""
+    rows = [["Method", *(f"{size:,} rows" for size in timing.SIZES)]]
+    for rival, cells in zip(timing.RIVALS, table, strict=True):
+        rows.append([rival.label, *(shown(time, MILLISECONDS) for time in cells[::2])])
+    print(f"\nMilliseconds for one Gini in {where}", *_aligned(rows), "", sep="\n")
 
 
 def _results(sheet: str, cells: list[Cell]) -> Iterator[str]:

@@ -8,6 +8,7 @@ from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
 NAVY, BLUE, PALE, GREY, RULE = "#1F3A5F", "#3E7CB1", "#A9C8E3", "#666666", "#D9DEE4"
 
 _ROW = {"bottom": 1, "bottom_color": RULE}
+MILLISECONDS = "[<1]0.000;[<10]0.0;#,##0"
 _NUMBER = {**_ROW, "align": "right"}
 _RESULT = {**_NUMBER, "bold": True, "font_color": NAVY, "bg_color": "#EEF4FA"}
 _HEAD = {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True}
@@ -31,7 +32,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "poorest": {**_ROW, "align": "left", "indent": 1, "num_format": '"The poorest "0%'},
     "whole": {**_NUMBER, "num_format": "#,##0"},
     "money": {**_NUMBER, "num_format": "#,##0.00"},
-    "time": {**_NUMBER, "num_format": "[<1]0.000;[<10]0.0;#,##0"},
+    "time": {**_NUMBER, "num_format": MILLISECONDS},
     "flagged": {**_NUMBER, "num_format": "#,##0.00", "bg_color": "#FBE3C9"},
     "input": {"num_format": "#,##0.00", "font_color": GREY, "bg_color": "#F5F5F5"},
     "invisible": {"num_format": ";;;"},
