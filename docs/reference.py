@@ -1,7 +1,9 @@
 """Write functions.md from the declarations in xlgini.udfs: make docs."""
 
+import inspect
 from pathlib import Path
 
+import xlgini
 from xlgini.hosts.files.formula import parse
 from xlgini.udfs import FUNCTIONS
 from xlgini.udfs.declare import WorksheetFunction, as_table
@@ -14,10 +16,12 @@ INTRODUCTION = """\
 
 Arguments in square brackets are optional. [Rules](rules.md) explains how each cell is read, and when a result
 is an error. In the R calls, `x` is the data, `w` the weights, `g` the groups and `y` the second range.
+The [Python functions](rules.md#from-python) have their own names and keywords.
 """
 
 # These come first, and the others follow in the order of the alphabet.
 MAIN = ("GINICOEFF", "GINIRSV", "HOOVER", "BONFERRONI", "GINIBOUNDS")
+IN_PYTHON = {name.replace("_", "").upper(): name for name in xlgini.__all__} | {"GINICOEFF": "gini"}
 
 
 def page() -> str:
@@ -39,9 +43,18 @@ def _section(function: WorksheetFunction) -> str:
         *("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows),
         "```\n",
     ]
+    if function.name in IN_PYTHON:
+        lines += [_in_python(IN_PYTHON[function.name])]
     if function.in_r:
         lines += ["In R:\n\n```r", *function.in_r.split("; "), "```\n"]
     return "\n".join(lines)
+
+
+def _in_python(name: str) -> str:
+    signature = inspect.signature(getattr(xlgini, name))
+    plain = inspect.Signature([p.replace(annotation=p.empty) for p in signature.parameters.values()])
+    fields = ", ".join(f"`{field}`" for field in getattr(signature.return_annotation, "_fields", ()))
+    return f"In Python: `xlgini.{name}{plain}`{f'. The result has {fields}.' if fields else ''}\n"
 
 
 if __name__ == "__main__":

@@ -10,12 +10,20 @@ import textwrap
 
 import pytest
 
+import xlgini
 from tests import oracles
 from tests.support.project import ROOT, commands_in
 from xlgini import udfs
 from xlgini.cli import main
 
 README = (ROOT / "README.md").read_text("utf-8")
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+# The indented examples in architecture.md are parts of the package, and have their own test.
+EXAMPLES = [
+    (page.name, code)
+    for page in PAGES
+    for code in re.findall(r"(?ms)^```python\n(.*?)^```", page.read_text("utf-8"))
+]
 
 
 def test_the_signatures_in_the_readme_have_the_real_defaults():
@@ -53,7 +61,22 @@ def test_the_commands_in_the_manual(tmp_path, monkeypatch, capsys):
     assert [main(shlex.split(line)[1:]) for line in commands_in("docs/eval.md")] == [0, 0, 0]
 
 
-@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda p: p.name)
+@pytest.mark.parametrize(("page", "code"), EXAMPLES, ids=[page for page, _ in EXAMPLES])
+def test_a_python_example_runs_in_a_fresh_interpreter(page, code):
+    """A line that ends in a comment with a number must give that number, as far as it is shown."""
+    checked = re.sub(r"(?m)^(\S.*)  # (\d+\.(\d+)).*$", r"assert round(\1, len('\3')) == \2", code)
+    assert checked != code
+    done = subprocess.run([sys.executable, "-c", checked], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_the_reference_has_the_signature_of_each_python_function():
+    page = (ROOT / "docs" / "functions.md").read_text("utf-8")
+    assert "`xlgini.hoover(values, *, weights=None, bias_correct=False)`" in page
+    assert set(re.findall(r"In Python: `xlgini\.(\w+)", page)) == set(filter(str.islower, xlgini.__all__))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_every_link_leads_to_a_file_and_a_heading(page):
     broken = []
     for path, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", page.read_text("utf-8")):
