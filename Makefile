@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 AS_USER := $(BIN)/python -m tests.support.ordinary_user
 
-.PHONY: demo test test-slow test-windows test-calc test-package test-oldest lint bench workbook docs
+.PHONY: demo test test-slow test-windows test-calc test-package test-oldest test-newest lint bench workbook docs
 
 demo: $(VENV)/.base
 	$(BIN)/xlgini demo --print
@@ -29,6 +29,13 @@ test-oldest:
 	.cache/oldest/bin/pip install --quiet --editable '.[test]' \
 		$$(sed -n '/^dependencies/,/^]/s/^ *"\([a-z]*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml)
 	.cache/oldest/bin/python -m pytest -q -m 'not (wine or calc or excel or package)'
+
+# The quick tests, with the newest Python on the PATH or in pyenv.
+test-newest:
+	$$($(PYTHON) tests/support/newest_python.py) -m venv --clear .cache/newest
+	.cache/newest/bin/pip install --quiet --editable '.[test]'
+	.cache/newest/bin/python --version
+	.cache/newest/bin/python -m pytest -q
 
 lint: $(VENV)/.test $(VENV)/.lint
 	$(BIN)/ruff check .

@@ -1,73 +1,43 @@
-from unittest.mock import patch
+"""If the packages of the `test` extra are missing, pytest runs only the core tests, and says so."""
 
-import pytest
-from hypothesis import HealthCheck, settings
-from pyopenvba.formula._calc import registry
+import re
+import tomllib
+from importlib.util import find_spec
+from pathlib import Path
 
-from tests.hosts.excel.interpreter import LAUNCH
-from tests.support.calc import fresh_profile
-from tests.support.excel import Dispatch, StandIn
-from tests.support.wine import OWN_PATH, windows
-from xlgini.cli import main
-from xlgini.drivers import automation
-from xlgini.drivers import excel as driver
-from xlgini.install.excel import addin
+TESTS = Path(__file__).parent
+CORE = [*TESTS.glob("compute/test_*.py"), TESTS / "udfs" / "test_udfs.py"]
 
-# The same examples on every run. For a longer search: pytest --hypothesis-profile=long
-settings.register_profile(
-    "quick",
-    max_examples=40,
-    derandomize=True,
-    deadline=None,
-    database=None,
-    suppress_health_check=list(HealthCheck),
-)
-settings.register_profile("long", settings.get_profile("quick"), max_examples=3000, derandomize=False)
-settings.load_profile("quick")
+_project = tomllib.loads(TESTS.with_name("pyproject.toml").read_text("utf-8"))["project"]
+# A requirement with a condition is one that some Pythons do without.
+_needed = (re.match(r"\w+", line)[0] for line in _project["optional-dependencies"]["test"] if ";" not in line)
+MISSING = [name for name in _needed if not find_spec(name)]
 
+if "hypothesis" not in MISSING:
+    from hypothesis import HealthCheck, settings
 
-@pytest.fixture(scope="session")
-def xlam(tmp_path_factory):
-    path = tmp_path_factory.mktemp("addin") / "xlgini.xlam"
-    addin.build(path, LAUNCH)
-    return path
+    # The same examples on every run. For a longer search: pytest --hypothesis-profile=long
+    settings.register_profile(
+        "quick",
+        max_examples=40,
+        derandomize=True,
+        deadline=None,
+        database=None,
+        suppress_health_check=list(HealthCheck),
+    )
+    settings.register_profile("long", settings.get_profile("quick"), max_examples=3000, derandomize=False)
+    settings.load_profile("quick")
 
 
-@pytest.fixture(scope="module")
-def home():
-    """Each module of tests gets a fresh LibreOffice profile with the extension in it."""
-    with fresh_profile() as home:
-        assert main(["doctor"]) == 1
-        assert main(["install"]) == 0
-        yield home
+def pytest_ignore_collect(collection_path):
+    if MISSING and not any(path.is_relative_to(collection_path) for path in CORE):
+        return True
+    return None
 
 
-@pytest.fixture(scope="session")
-def machine():
-    """All tests share one Wine, because installing is slow. Leave xlgini working or uninstalled."""
-    with windows() as wine:
-        wine.run("reg", "add", r"HKCU\Environment", "/v", "Path", "/t", "REG_EXPAND_SZ", "/d", OWN_PATH, "/f")
-        yield wine
-
-
-@pytest.fixture
-def wine(machine):
-    """The Wine machine, with xlgini installed."""
-    if not machine.addin.exists():
-        code, output = machine.install("--no-demo")
-        assert code == 0, output
-    return machine
-
-
-@pytest.fixture
-def pc(monkeypatch, tmp_path):
-    """The stand-in for Excel that Excel.start() connects to."""
-    monkeypatch.setenv("APPDATA", str(tmp_path))
-    stand_in = StandIn(busy_every=7)
-    application = automation.Remote(Dispatch(stand_in), stand_in.windows)
-    monkeypatch.setattr(driver, "_new_application", lambda: (application, stand_in.windows))
-    monkeypatch.setattr(driver, "_double_click", stand_in.windows.double_click)
-    monkeypatch.setattr(driver, "_dismissed", [])
-    monkeypatch.setattr(automation, "_PAUSE_SECONDS", 0)
-    with patch.dict(registry.FUNCTIONS, stand_in.functions()):
-        yield stand_in
+def pytest_terminal_summary(terminalreporter):
+    if MISSING:
+        terminalreporter.write_line(
+            "Only the core was tested. For the add-in, files, workbooks and random searches too, run: "
+            'pip install -e ".[test]"'
+        )

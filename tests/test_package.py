@@ -4,12 +4,14 @@ import os
 import re
 import subprocess
 import sys
+import tomllib
 import zipfile
 
 import pytest
 
 from tests.support.calc import fresh_profile
-from tests.support.project import ROOT, commands_in, copy_project
+from tests.support.project import ROOT, check_core_run, commands_in, copy_project
+from xlgini.install.excel import wheels
 
 pytestmark = pytest.mark.package
 
@@ -49,6 +51,21 @@ def test_the_readmes_commands_work_as_typed(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", f"{tmp_path / 'venv' / 'bin'}{os.pathsep}{os.environ['PATH']}")
     printed = [run("sh", "-c", line, cwd=project) for line in commands_in("README.md")]
     assert float(printed[1]) == pytest.approx(0.37975, abs=5e-4) and (project / "report.xlsx").exists()
+
+
+def test_pytest_alone_tests_the_core(tmp_path):
+    project = copy_project(tmp_path / "project")
+    run(sys.executable, "-m", "venv", "venv", cwd=tmp_path)
+    run(tmp_path / "venv" / "bin" / "pip", "install", ".", "pytest", cwd=project)
+    for folders in ([], ["tests/compute"]):
+        check_core_run(run(tmp_path / "venv" / "bin" / "pytest", *folders, cwd=project))
+
+
+@pytest.mark.parametrize("version", wheels.VERSIONS)
+def test_all_that_the_tests_need_has_a_wheel_for_windows(tmp_path, version):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    wheels.fill(tmp_path, [*project["dependencies"], *project["optional-dependencies"]["test"]], version)
+    assert {"hypothesis", "pywin32", "xlwings"} <= {wheel.name.split("-")[0] for wheel in tmp_path.iterdir()}
 
 
 @pytest.mark.parametrize("source", [wheel, git_url])

@@ -1,5 +1,6 @@
 import pytest
 
+from tests.support.fixtures import home, machine, pc, wine
 from xlgini.doctor import trial
 
 

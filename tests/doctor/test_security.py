@@ -148,8 +148,7 @@ def test_an_add_in_that_is_not_where_excel_looks_fails(doctor, pc):
 
 def test_another_spelling_of_the_start_up_folder_is_the_same_folder(doctor, pc, tmp_path):
     (tmp_path / "Microsoft" / "Excel" / "XLSTART").mkdir(parents=True)
-    (tmp_path / "MICROS~1").symlink_to(tmp_path / "Microsoft")
-    pc.settings["StartupPath"] = str(tmp_path / "MICROS~1" / "Excel" / "XLSTART")
+    pc.settings["StartupPath"] = str(tmp_path / "Microsoft" / "Excel" / ".." / "Excel" / "XLSTART")
     assert "ok      Start-up folder" in doctor({}, has_excel=True, roaming=PureWindowsPath(tmp_path))[1]
 
 

@@ -11,8 +11,9 @@ from pathlib import Path
 import pytest
 
 from tests.demo.small import write_small_demo
-from tests.support.project import ROOT
+from tests.support.project import ROOT, check_core_run, copy_project
 from tests.support.wine import happens, moved
+from xlgini.install.excel import wheels
 from xlgini.locations.launch import SERVER_MODULE
 
 pytestmark = pytest.mark.wine
@@ -139,6 +140,21 @@ def test_a_way_that_needs_no_excel(wine, watch, way):
     code, output = wine.run(wine.python, "-B", *WAYS[way], cwd=wine.source)
     assert code == 0, output
     assert watch.unlisted() == [] and watch.excel_lives
+
+
+def test_the_core_tests_pass_in_windows_python(wine, watch):
+    """As a new user runs them, in a new venv. They start Python and write to Temp, but do no more."""
+    wheels.fill(wine.drive / "wheels", ["pytest"], "3.11")
+    project, scripts = copy_project(wine.drive / "work" / "project"), wine.drive / "work" / "venv" / "Scripts"
+    for command in (
+        ["python", "-m", "venv", scripts.parent],
+        [scripts / "pip.exe", "install", ".", "pytest"],
+    ):
+        code, output = wine.run(*command, cwd=project, PIP_NO_CACHE_DIR="1")
+        assert code == 0, output
+    check_core_run(wine.run(scripts / "pytest.exe", cwd=project)[1])
+    assert [deed for deed in watch.unlisted() if not deed.startswith("file C:\\work")] == []
+    assert watch.excel_lives
 
 
 def test_a_server_that_fails_to_start(wine, watch):

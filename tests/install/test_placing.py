@@ -42,9 +42,8 @@ def test_it_follows_excel_from_folder_to_folder_and_leaves_nothing(old, tmp_path
 
 
 def test_a_folder_with_two_spellings_holds_one_add_in(old, tmp_path):
-    (tmp_path / "MICROS~1").symlink_to(tmp_path / "Microsoft")
     for _ in range(2):
-        target = install(tmp_path / "MICROS~1" / "Excel" / "XLSTART")
+        target = install(tmp_path / "Microsoft" / "Excel" / ".." / "Excel" / "XLSTART")
         assert old.read_text() == "new" and addin_path() == target
     assert placing.take_out() == [target] and not old.exists()
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import formulon
-import ironcalc
+import pytest
 from pyopenvba.apps.excel import ExcelApplication
 from xlsxwriter.utility import xl_col_to_name, xl_range, xl_rowcol_to_cell
 
@@ -84,6 +84,7 @@ class Engine(ABC):
 
 class IronCalc(Engine):
     def __init__(self, path: Path) -> None:
+        ironcalc = pytest.importorskip("ironcalc", reason="IronCalc has no wheel for Python 3.15")
         self.model = ironcalc.load_from_xlsx(str(path), "en", "UTC", "en")
         self.model.add_sheet("Data")
         self.model.add_sheet("Result")

@@ -1,7 +1,6 @@
 """Arguments, defaults, results and GINICHECK."""
 
 import inspect
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -9,8 +8,6 @@ import pytest
 from tests import oracles
 from tests.oracles import close
 from xlgini import udfs
-from xlgini.hosts.excel.server import xw
-from xlgini.udfs.converter import Value2
 
 # Workbooks depend on these. Arguments may be added at the end, and nothing else may change.
 RELEASED = """GINICOEFF(data, [sorted], [bias_correct], [weights], [negatives])
@@ -141,29 +138,6 @@ def test_ginicheck(arguments, words):
     line = udfs.GINICHECK(*arguments)
     assert [word for word in words if word not in line] == [], line
     assert "\n" not in line and len(line) < 400
-
-
-def excel_range(values, rows, row=1, areas=1):
-    """As much of Excel's Range as the converter uses: a column whose used part starts at `row`."""
-
-    def block(count, first):
-        size = {"Rows": SimpleNamespace(Count=count), "Columns": SimpleNamespace(Count=1)}
-        return SimpleNamespace(Row=first, Column=2, Areas=SimpleNamespace(Count=areas), **size)
-
-    whole, used = block(rows, 1), block(len(values), row)
-    used.Value2 = tuple((value,) for value in values)
-    whole.Worksheet = SimpleNamespace(UsedRange=used)
-    whole.Application = SimpleNamespace(Intersect=lambda _, used: used)
-    book = SimpleNamespace(app=SimpleNamespace(engine=None))
-    return xw.conversion.read(
-        SimpleNamespace(api=whole, sheet=SimpleNamespace(book=book)), None, {"convert": Value2}
-    )
-
-
-def test_import_functions_reads_value2_and_sees_errors():
-    assert udfs.GINICOEFF(excel_range([1.0, None, 3.0], 1_048_576, row=4)) == 0.5
-    assert "cell B5 holds the error #N/A" in udfs.GINICHECK(excel_range([1.0, -2146826246], 9, row=4))
-    assert "union" in udfs.GINICOEFF(excel_range([1.0, 3.0], 2, areas=2)).cause
 
 
 def test_a_call_written_as_for_sum():

@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.fixtures import home
 from xlgini.drivers.calc import Calc
 
 

@@ -1,6 +1,7 @@
 import pytest
 
 from tests.hosts.excel.interpreter import Interpreter
+from tests.support.fixtures import machine, wine
 
 
 @pytest.fixture
