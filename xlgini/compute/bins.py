@@ -1,23 +1,34 @@
 """An estimate of the Gini from counts in brackets."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from xlgini.compute import slices, sums, validate
-from xlgini.compute.bounds import bracket_edges
 from xlgini.compute.bracket_shapes import Shapes, from_counts
 from xlgini.compute.errors import DomainError
+from xlgini.compute.gini import plain_gini
+from xlgini.compute.limits import Limits, from_list
 from xlgini.compute.sample import positive, prepare
 from xlgini.compute.slices import BLUR, TINY
-from xlgini.compute.validate import Floats
+from xlgini.compute.validate import Floats, Indexes, Mask
 
 # The mean of an end bracket is less certain than that of an inner one. These are the ratios of variances.
 _FIRST_DOUBT = 3.0
 _OPEN_DOUBT = 20.0
 # A bracket at 0 is ordinary if the next one reaches up to 10 times as far. From 50 times, it is a heap.
 _ORDINARY, _HEAP = 10.0, 50.0
+
+
+class _Table(NamedTuple):
+    """Brackets in a unit that keeps their limits near 1. Neither the first nor the last is empty."""
+
+    lows: Floats
+    widths: Floats  # to the next lower limit, also for an exact amount
+    f: Floats  # the population shares
+    is_exact: Mask  # whether everyone in the bracket is on its lower limit
 
 
 def gini_bins(
@@ -34,66 +45,96 @@ def gini_bins(
     >>> round(gini_bins([0, 25, 50, 100, 200], [18, 20, 29, 24, 9], mean=97), 2)
     0.49
     """
-    edges, f = _occupied(brackets, counts, validate.flag(first_is_zero, "first_is_zero"))
+    heads = validate.finite(counts, "counts")
+    prepare(heads, heads, order="any", names=("counts", "counts"))  # counts follow the rules for weights
+    limits = _rising(validate.finite(brackets, "brackets"), heads.size, first_is_zero)
+    return estimate_of(limits, heads, mean)
+
+
+def _rising(numbers: Floats, count: int, first_is_zero: bool) -> Limits:
+    limits = from_list(numbers, count)
+    previous = np.append(0.0 if numbers.size < count else -np.inf, numbers)[:-1]
+    falls = numbers <= previous
+    if validate.flag(first_is_zero, "first_is_zero") or limits.lows[0] < 0:
+        falls[np.flatnonzero((numbers == 0) & (previous == 0))[:1]] = False
+    validate.refuse(falls, "each limit must be above the one before it", "brackets")
+    return limits
+
+
+def estimate_of(limits: Limits, counts: Floats, mean: float | None) -> float:
+    """`gini_bins` from both limits of each bracket. If everyone has an exact amount, it is their Gini."""
+    on_lower_limits = prepare(limits.lows, counts, names=("brackets", "counts"))
+    rows = _without_empty_ends(np.arange(counts.size), counts)
+    lows, highs, f = limits.lows[rows], limits.highs[rows], counts[rows] / counts.max()
+    f, is_exact = f / f.sum(), lows == highs
     if mean is not None:
         mean = validate.number(mean, "mean")
-        _refuse_impossible(mean, edges, f)
-    positive(float(np.abs(edges).max()))  # refuses a table in which everyone has nothing
-    unit = float(max(abs(edges[0]), abs(edges[-2]))) or float(np.nan_to_num(edges[-1], posinf=1.0))
+        _refuse_impossible(mean, float(f @ lows), float(f @ highs))
+    if is_exact[f > 0].all():
+        return validate.result(plain_gini(on_lower_limits))
+    if mean is not None:
+        positive(mean)
+    unit = float(max(abs(lows[0]), abs(lows[-1]))) or float(np.nan_to_num(highs[-1], posinf=1.0))
     with np.errstate(over="ignore"):
-        scaled = edges / unit
-    lows, widths = scaled[:-1], np.maximum(np.diff(scaled), TINY)
-    shapes = _shapes(lows, widths, f, None if mean is None else mean / unit - float(f @ lows))
-    means = lows + shapes.excess
-    spreads = shapes.fill * shapes.excess * (1 - shapes.excess / widths)
-    total = positive(sums.signed_sum(means, f, means) if mean is None or mean > 0 else mean)
+        edges = np.append(lows, highs[-1]) / unit
+    table = _Table(edges[:-1], np.maximum(np.diff(edges), TINY), f, is_exact)
+    return _estimate(table, None if mean is None else mean / unit)
+
+
+def _without_empty_ends(rows: Indexes, counts: Floats) -> Indexes:
+    first, last = np.flatnonzero(counts[rows])[[0, -1]]
+    return rows[first : last + 1]
+
+
+def _refuse_impossible(mean: float, least: float, most: float) -> None:
+    if not least - BLUR * abs(least) <= mean <= most + BLUR * abs(most):
+        allowed = f"from {least:.10g} to {most:.10g}" if most < math.inf else f"of at least {least:.10g}"
+        if least == most:
+            allowed = f"of exactly {least:.15g}"
+        raise DomainError(f"these counts need a mean {allowed}, not {mean:.10g}", "mean")
+
+
+def _estimate(table: _Table, mean: float | None) -> float:
+    lows, widths, f, is_exact = table
+    # Exact amounts show how a table goes on, as 1, 2, 3 and 4 do for "5 or more". But people with nothing,
+    # or all on the limit between two brackets, are a heap that says nothing about the others.
+    is_heap = is_exact & ((lows == 0) | (widths == TINY))
+    rows = _without_empty_ends(np.flatnonzero(~is_heap), f)
+    excess, fill = np.zeros((2, f.size))
+    excess[rows], fill[rows] = _shapes_among(rows, table, None if mean is None else mean - float(f @ lows))
+    means = lows + excess
+    spreads = fill * excess * (1 - excess / widths)
+    total = positive(sums.signed_sum(means, f, means))
     below, above = slices.outside(f)
     # Distances from the lowest limit give the same sum as the means do, with less rounding error.
-    between = (lows - lows[0] + shapes.excess) * (below - above)
+    between = (lows - lows[0] + excess) * (below - above)
     gini = max(float(f @ (between + f * spreads)), 0.0) / total
     return validate.result(min(gini, 1.0) if lows[0] >= 0 else gini)
 
 
-def _occupied(brackets: ArrayLike, counts: ArrayLike, first_is_zero: bool) -> tuple[Floats, Floats]:
-    """The edges and the population shares, from the first bracket with anyone in it to the last."""
-    heads = validate.finite(counts, "counts")
-    prepare(heads, heads, order="any", names=("counts", "counts"))  # counts follow the rules for weights
-    limits = validate.finite(brackets, "brackets")
-    edges = bracket_edges(limits, heads.size)
-    previous = np.append(0.0 if limits.size < heads.size else -np.inf, limits)[:-1]
-    falls = limits <= previous
-    if first_is_zero or edges[0] < 0:
-        falls[np.flatnonzero((limits == 0) & (previous == 0))[:1]] = False
-    validate.refuse(falls, "each limit must be above the one before it", "brackets")
-    first, last = np.flatnonzero(heads)[[0, -1]]
-    f = heads[first : last + 1] / heads.max()
-    return edges[first : last + 2], f / f.sum()
+def _shapes_among(rows: Indexes, table: _Table, wanted: float | None) -> Shapes:
+    """The shapes of some brackets, as a table of their own. `wanted` is what they add to the mean excess."""
+    share = float(table.f[rows].sum())
+    part = _Table(table.lows[rows], table.widths[rows], table.f[rows] / share, table.is_exact[rows])
+    return _shapes(part, None if wanted is None else wanted / share)
 
 
-def _refuse_impossible(mean: float, edges: Floats, f: Floats) -> None:
-    least, most = float(f @ edges[:-1]), float(f @ edges[1:])
-    if not least - BLUR * abs(least) <= mean <= most + BLUR * abs(most):
-        allowed = f"from {least:.10g} to {most:.10g}" if most < math.inf else f"of at least {least:.10g}"
-        raise DomainError(f"these counts need a mean {allowed}, not {mean:.10g}", "mean")
-
-
-def _shapes(lows: Floats, widths: Floats, f: Floats, wanted: float | None) -> Shapes:
+def _shapes(table: _Table, wanted: float | None) -> Shapes:
     """The shape of each bracket. `wanted` is the mean excess over the lower limits, if it is known.
 
     People in a heap at 0 are not the tail of the others' distribution, so the others are estimated
     without them. Between an ordinary bracket and a heap, the two estimates are blended.
     """
+    lows, widths, f, is_exact = table
     shapes = from_counts(float(lows[0]), widths, f)
+    shapes.excess[is_exact] = TINY / 2  # in a bracket that is too narrow for the mean to move anyone
     if wanted is not None:
-        shapes = _fit_mean(shapes, widths, f, wanted)
+        shapes = _fit_mean(shapes, np.where(is_exact, TINY, widths), f, wanted)
     heap, weight = _find_heap(lows, widths)
     if weight > 0:
-        others = np.delete(np.arange(f.size), heap)
-        rest = others[np.cumsum(f[others]) > 0]  # the first bracket must not be empty
-        share = float(f[rest].sum())
-        left = None if wanted is None else float(wanted - f[heap] * shapes.excess[heap]) / share
-        apart = _shapes(lows[rest], widths[rest], f[rest] / share, left)
-        for blend, part in zip(shapes, apart, strict=True):
+        rest = _without_empty_ends(np.delete(np.arange(f.size), heap), f)
+        left = None if wanted is None else float(wanted - f[heap] * shapes.excess[heap])
+        for blend, part in zip(shapes, _shapes_among(rest, table, left), strict=True):
             blend[rest] = (1 - weight) * blend[rest] + weight * part
     return shapes
 

@@ -7,8 +7,9 @@ from numpy.typing import ArrayLike
 
 from xlgini.compute import sums, validate
 from xlgini.compute.chain import solve_chain
-from xlgini.compute.errors import DomainError, InputError, UndefinedError
+from xlgini.compute.errors import DomainError, UndefinedError
 from xlgini.compute.gini import plain_gini
+from xlgini.compute.limits import Limits, from_list
 from xlgini.compute.sample import Sample, prepare
 from xlgini.compute.validate import Floats
 
@@ -42,6 +43,14 @@ def gini_bounds(
     >>> gini_bounds([1, 3], brackets=[2])
     Bounds(lower=0.25, upper=0.4375)
     """
+    if brackets is None:
+        return bounds_of(means, shares, None, method)
+    count = validate.as_floats(means, "means").size
+    return bounds_of(means, shares, from_list(np.sort(validate.finite(brackets, "brackets")), count), method)
+
+
+def bounds_of(means: ArrayLike, shares: ArrayLike | None, limits: Limits | None, method: str) -> Bounds:
+    """`gini_bounds` from both limits of each bracket, if they are known."""
     method = validate.word(method, "method", METHODS)
     groups = prepare(means, shares, track=True, names=("means", "shares"))
     groups.refuse_negatives("a group's mean must not be negative", "means", _LOSSES)
@@ -50,8 +59,8 @@ def gini_bounds(
     assert groups.rows is not None
     order = np.lexsort((groups.rows, groups.unscaled))
     f = groups.weights[order] / groups.size
-    if brackets is not None:
-        within = f**2 * _bracket_spread(groups, validate.finite(brackets, "brackets"))[order]
+    if limits is not None:
+        within = f**2 * _bracket_spread(groups, limits)[order]
     else:
         reach = solve_chain(groups.x, f) if method == "smallest" else _tight_chain(f)
         within = np.diff(groups.x, prepend=0.0) * reach**2
@@ -113,31 +122,22 @@ def _tight_chain(f: Floats) -> Floats:
     return sums.cumsum_from_end(f * (-1.0) ** np.arange(f.size))
 
 
-def bracket_edges(limits: Floats, count: int) -> Floats:
-    """All the edges of `count` brackets. The last is infinite unless `limits` holds every one."""
-    if abs(limits.size - count) > 1:
-        raise InputError(
-            f"brackets must hold {count - 1} inner limits, {count} lower limits or {count + 1} edges, "
-            f"not {limits.size} numbers"
-        )
-    opening = [0.0] if limits.size < count else []
-    return np.concatenate([opening, limits, [np.inf]])[: count + 1]
-
-
-def _bracket_spread(groups: Sample, limits: Floats) -> Floats:
+def _bracket_spread(groups: Sample, limits: Limits) -> Floats:
     """(hi − mean)(mean − lo) / (hi − lo) for each group, or mean − lo for an open top."""
-    means, edges = groups.unscaled, bracket_edges(np.sort(limits), groups.given.size)
+    means = groups.unscaled
     assert groups.rows is not None
     by_mean = np.argsort(np.argsort(groups.given, kind="stable"))[groups.rows]
     # An empty group's mean is often a placeholder, and then only its row says which bracket it has.
     for place in (groups.rows, by_mean):
-        low, high = edges[place], edges[place + 1]
-        outside = (means < low) | (means > high)
+        low, high = limits.lows[place], limits.highs[place]
+        # A total divided by a count can miss an exact amount by rounding.
+        slack = np.where(low == high, _ROUNDING * means, 0.0)
+        outside = (means < low - slack) | (means - slack > high)
         if not outside.any():
             with np.errstate(over="ignore", divide="ignore"):
                 low, high = np.ldexp(low, -groups.exponent), np.ldexp(high, -groups.exponent)
                 spread: Floats = 1 / (1 / np.abs(groups.x - low) + 1 / np.abs(high - groups.x))
-            return spread
+            return np.where(low == high, 0.0, spread)
     first = outside.argmax()
     reason = f"a mean lies outside its bracket, {low[first]:g} to {high[first]:g}"
     raise DomainError(reason, "means", int(groups.rows[first]))

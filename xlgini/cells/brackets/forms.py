@@ -7,7 +7,7 @@ import numpy as np
 
 from xlgini.cells import marks, pairing, text
 from xlgini.cells.brackets import labels, limits
-from xlgini.cells.brackets.rows import BracketTable, falls
+from xlgini.cells.brackets.rows import ROUNDING, Bracket, BracketTable, falls
 from xlgini.cells.brackets.selection import Selection, is_two_columns
 from xlgini.cells.errors import DIV0, VALUE, Refusal, adding_to_refusals
 from xlgini.cells.grid import Grid
@@ -22,11 +22,14 @@ def read_brackets(grid: Grid, counts: Numbers, groups: Indexes | None = None) ->
         raise Refusal(DIV0, "there are no numbers beside the brackets")
     if is_two_columns(grid, counts.grid) and _both_hold_limits(selection := Selection(grid, counts)):
         with adding_to_refusals(after="; in the two columns, each row needs a lower and an upper limit"):
-            return _from_two_columns(selection)
+            rows = _from_two_columns(selection)
+            table = selection.table_of(rows)
+        return table.without_gap_after_nothing() if groups is None and _second_is_rounded(rows) else table
     with adding_to_refusals(after="; you can give the lower and upper limits as numbers in two columns"):
         if _has_labels(grid, counts) and not (groups is not None and _has_enough_limits(grid, counts)):
             pairing.check_shapes(grid, counts.grid, "the table")
-            return _from_labels(Selection(grid, counts))
+            table = _from_labels(Selection(grid, counts))
+            return table.without_gap_after_nothing() if groups is None else table.with_no_exact_row()
         if groups is not None:
             return limits.of_groups(read_numbers(grid), counts, groups)
         if pairing.shapes_match(grid, counts.grid):
@@ -61,7 +64,7 @@ def _has_enough_limits(grid: Grid, means: Numbers) -> bool:
         return False
 
 
-def _from_two_columns(selection: Selection) -> BracketTable:
+def _from_two_columns(selection: Selection) -> list[Bracket]:
     """A missing lower limit is 0, as in the label "Under 10,000". A missing upper limit is an open top."""
     grid, rows = selection.grid, []
     words = ["" if marks.is_infinity(cell) else cell for cell in grid.others]
@@ -80,7 +83,15 @@ def _from_two_columns(selection: Selection) -> BracketTable:
         elif not math.isnan(high):
             is_open = high <= 0 or marks.is_infinity(selection.word(line))
             rows.append(line.bracket(-math.inf if is_open else 0.0, high))
-    return selection.table_of(rows[::-1] if falls([row.low for row in rows]) else rows)
+    rows = [row._replace(is_exact=row.low == row.high) for row in rows]
+    return sorted(rows, key=lambda row: (row.low, row.high))
+
+
+def _second_is_rounded(rows: list[Bracket]) -> bool:
+    """Its 1 is "above 0" in 1 to 4 before 5 to 9, and in 1 to 5,000. In 1 to 2 before 2 to 3, it is 1."""
+    if len(rows) > 2 and rows[1].high != rows[2].low:
+        return True
+    return len(rows) > 1 and rows[1].low <= ROUNDING * rows[1].high
 
 
 def _from_labels(selection: Selection) -> BracketTable:

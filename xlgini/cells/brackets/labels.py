@@ -111,6 +111,7 @@ def as_rows(labels: list[Label], rows: list[Bracket], grid: Grid) -> tuple[list[
     if len(labels[lowest].amounts) == 1:
         spans[lowest] = _lowest(labels[lowest], spans[lowest + 1].low if spans[lowest + 1 :] else math.inf)
     rows = [row._replace(low=span.low, high=span.high) for row, span in zip(rows, spans, strict=True)]
+    rows[0] = rows[0]._replace(is_exact=bool(lowest))
     for at, fault in _unclear(labels[lowest:], rows[lowest:]):
         raise Refusal(VALUE, f"{grid.describe(rows[lowest + at].cell)}, {fault}")
     return rows, unit

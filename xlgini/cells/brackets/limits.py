@@ -42,7 +42,10 @@ def beside_counts(limits: Numbers, counts: Numbers) -> BracketTable:
             table.append(line)
     if len(table) > 1 and table[-1].cell == cells[-1] and not table[-1].has_count:
         table.pop()  # the last limit is the top edge
-    return selection.table_of(_by_number(limits, cells, table, may_repeat=table[-1].cell in is_word))
+    rows = _by_number(limits, cells, table)
+    if table[-1].cell in is_word and rows[0].low == rows[0].high == 0:  # "up to 0" is people with nothing
+        rows[0] = rows[0]._replace(is_exact=True)
+    return selection.table_of(rows)
 
 
 def apart_from_counts(limits: Numbers, counts: Numbers) -> BracketTable:
@@ -61,25 +64,22 @@ def apart_from_counts(limits: Numbers, counts: Numbers) -> BracketTable:
 def of_groups(limits: Numbers, means: Numbers, groups: Indexes) -> BracketTable:
     """They may stand anywhere and in any order, because a mean outside its bracket shows a wrong reading."""
     cells = limits.positions[np.argsort(limits.values.ravel()[limits.positions])].tolist()
-    return checked(_by_number(limits, cells, _lines(means, groups), may_repeat=True), limits.grid)
+    rows = _by_number(limits, cells, _lines(means, groups))
+    return checked([row._replace(is_exact=row.low == row.high) for row in rows], limits.grid)
 
 
 def _lines(counts: Numbers, positions: Indexes) -> list[Line]:
     return [Line(-1, -1, at, float(counts.values.flat[at])) for at in positions.tolist()]
 
 
-def _by_number(
-    limits: Numbers, cells: list[int], lines: list[Line], may_repeat: bool = False
-) -> list[Bracket]:
-    """Unless a limit `may_repeat`, as in 0 to 0, a repeat means that there is one count too many."""
+def _by_number(limits: Numbers, cells: list[int], lines: list[Line]) -> list[Bracket]:
     edges, m = limits.values.ravel()[cells].tolist(), len(lines)
     if abs(len(edges) - m) > 1:
         wanted = f"{m - 1} inner limits, {m} lower limits or {m + 1} edges"
         raise Refusal(VALUE, f"there must be {wanted}, and not {len(edges)} numbers")
     if len(edges) < m:
         edges, cells = [-math.inf if edges and edges[0] < 0 else 0.0, *edges], [*(cells[:1] or [-1]), *cells]
-    rows = []
-    for line, cell, low, high in zip(lines, cells, edges, [*edges[1:], math.inf], strict=False):
-        is_stated = high > low or may_repeat or line is lines[-1]
-        rows.append(line._replace(cell=cell).bracket(low, high if is_stated else math.nan))
-    return rows
+    return [
+        line._replace(cell=cell).bracket(low, high)
+        for line, cell, low, high in zip(lines, cells, edges, [*edges[1:], math.inf], strict=False)
+    ]

@@ -10,9 +10,10 @@ import numpy as np
 from xlgini.cells.errors import NUM, VALUE, Refusal
 from xlgini.cells.grid import Grid
 from xlgini.cells.strays import last_place
+from xlgini.compute.limits import Limits
 from xlgini.compute.validate import Floats
 
-_ROUNDING = 0.01
+ROUNDING = 0.01  # how far, as a fraction, a published limit may be from the true one
 
 
 class Bracket(NamedTuple):
@@ -21,9 +22,12 @@ class Bracket(NamedTuple):
     number: float = math.nan  # its count, or in GINIBOUNDS its mean; NaN if the bracket is empty
     cell: int = -1  # the position of its label or limit in its range, or −1 if it has none
     count_cell: int = -1
+    is_exact: bool = False  # its limits are equal on purpose, because everyone in it has that amount
 
     def in_words(self, unit: float = 1.0) -> str:
         low, high = (f"{limit * unit:,.12g}" for limit in (self.low, self.high))
+        if self.is_exact:
+            return f"exactly {low}"
         if math.isnan(self.high):
             return f"a bracket that starts at {low}"
         if self.low == -math.inf:
@@ -37,25 +41,35 @@ class BracketTable(NamedTuple):
     rows: list[Bracket]
     unit: float  # of the limits: a thousand, for labels such as "10k to 20k"
     doubts: list[str]  # the warnings about how it was read
+    second_starts_at_0: bool = False  # although it is written as "1 to 99"
 
     @property
     def counts(self) -> Floats:
         return np.nan_to_num([row.number for row in self.rows])
 
-    @property
-    def first_is_zero(self) -> bool:
-        """Whether the first of several brackets holds people with nothing."""
-        return len(self.rows) > 1 and self.rows[0].low == self.rows[0].high == 0
-
-    def limits(self, mean: float | None) -> Floats:
-        """The lower limits, and a closed top. They are in the unit of `mean`, which may be 17 or 17,000."""
-        lows, top = np.array([row.low for row in self.rows]), self.rows[-1].high
-        limits = lows if top == math.inf else np.append(lows, top)
-        if mean is None or self.unit == 1:
-            return limits
+    def limits(self, mean: float | None) -> Limits:
+        """They are in the unit of `mean`, which may be 17 or 17,000. "0 to 9" ends at 10 if that is next."""
+        ends = [row.high if row.is_exact else below.low for row, below in pairwise(self.rows)]
+        lows, highs = np.array([row.low for row in self.rows]), np.array([*ends, self.rows[-1].high])
         with np.errstate(all="ignore"):
             least = self.counts @ np.abs(lows) / self.counts.sum()
-            return limits * self.unit if mean > math.sqrt(self.unit) * (least or limits.max()) else limits
+            highest = highs[-1] if highs[-1] < math.inf else lows[-1]
+            is_in_full = mean is not None and mean > math.sqrt(self.unit) * (least or highest)
+            if is_in_full:
+                lows, highs = lows * self.unit, highs * self.unit
+        if self.second_starts_at_0:
+            lows[1] = 0.0
+        return Limits(lows, highs)
+
+    def without_gap_after_nothing(self) -> "BracketTable":
+        """After "0", the bracket "1 to 99" holds everyone who has more than nothing."""
+        first, *others = self.rows
+        is_nothing = first.is_exact and first.low == 0
+        return self._replace(second_starts_at_0=is_nothing and bool(others) and not others[0].is_exact)
+
+    def with_no_exact_row(self) -> "BracketTable":
+        """Beside a mean of 0.4, the label "0" is a lower limit."""
+        return self._replace(rows=[row._replace(is_exact=False) for row in self.rows])
 
 
 def falls(limits: Sequence[float]) -> bool:
@@ -64,15 +78,15 @@ def falls(limits: Sequence[float]) -> bool:
 
 
 def overlap(above: Bracket, below: Bracket) -> bool:
-    return above.high == math.inf or below.low < above.high - _ROUNDING * abs(above.high)
+    return above.high == math.inf or below.low < above.high - ROUNDING * abs(above.high)
 
 
 def has_gap(above: Bracket, below: Bracket) -> bool:
     """Whether there is room for a bracket between them. 25,000 follows 24,999, and 0.5 follows 0.4."""
-    if not below.low > above.high:
+    if not below.low > above.high or (above.is_exact and below.is_exact):
         return False
     step = min(last_place(above.high), last_place(below.low), 1.0)
-    slack = max(step, (above.high - above.low) / 4) + _ROUNDING * abs(above.high)
+    slack = max(step, (above.high - above.low) / 4) + ROUNDING * abs(above.high)
     return below.low - above.high > slack * (1 + 1e-9)
 
 
@@ -91,9 +105,11 @@ def checked(
             raise Refusal(VALUE, f"{as_read(row)} and has no lower limit")
         if row.high < row.low:
             raise Refusal(NUM, f"{as_read(row)} and so ends below its start")
+        if row.high == row.low and not row.is_exact:
+            raise Refusal(NUM, f"{as_read(row)}, but each limit must be above the one before it")
     whole = list(rows[:1])
     for above, below in pairwise(rows):
-        if overlap(above, below) or (below.low <= above.low and above.low != above.high):
+        if overlap(above, below) or (below.low <= above.low and not above.is_exact):
             raise Refusal(NUM, f"{as_read(below)} and does not follow {above.in_words(unit)}")
         if has_gap(above, below):
             whole.append(Bracket(above.high, below.low))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -71,7 +72,7 @@ class Selection:
         counts, count_cells = self.counts, {row.count_cell for row in rows} - {-1}
         table = [line for line in self.lines if line.count_cell in count_cells]
         is_total = self.is_total_of(table)
-        falls = len(rows) > 1 and rows[0].count_cell > rows[-1].count_cell >= 0
+        falls = len(rows) > 1 and all(row.count_cell > above.count_cell >= 0 for row, above in pairwise(rows))
         for line in self.lines:
             if line.count_cell in count_cells or not line.has_count or is_total(line):
                 continue

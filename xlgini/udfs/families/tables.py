@@ -3,6 +3,8 @@
 import numpy as np
 
 import xlgini
+from xlgini.compute.bins import estimate_of
+from xlgini.compute.bounds import bounds_of
 from xlgini.udfs import checks
 from xlgini.udfs import parameters as p
 from xlgini.udfs.declare import Table, worksheet
@@ -26,7 +28,7 @@ def GINIBOUNDS(
         return [[*xlgini.gini_bounds(means, shares, method=method)]]
     if shares is None:  # a bracket with no mean is empty
         shares = np.isfinite([row.number for row in brackets.rows]).astype(float)
-    return [[*xlgini.gini_bounds(means, shares, brackets=brackets.limits(float(means.max())), method=method)]]
+    return [[*bounds_of(means, shares, brackets.limits(float(means.max())), method)]]
 
 
 @worksheet(
@@ -58,7 +60,4 @@ def GINIGROUPED(means: p.Means, shares: p.Shares = None) -> float:
 )
 def GINIBINS(brackets: p.Bins, counts: p.Counts, mean: p.Mean = None) -> float:
     """An estimate of the Gini from counts in income brackets. If the table has totals, use GINIGROUPED."""
-    limits = brackets.limits(mean)
-    if brackets.first_is_zero:
-        limits[1] = 0.0  # "1 to 99" holds everyone who has more than nothing
-    return xlgini.gini_bins(limits, counts, mean=mean, first_is_zero=brackets.first_is_zero)
+    return estimate_of(brackets.limits(mean), counts, mean)
