@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from xlgini.cells import marks, pairing, text
-from xlgini.cells.brackets import labels, limits
+from xlgini.cells.brackets import label_text, labels, limits
+from xlgini.cells.brackets.label import meet
 from xlgini.cells.brackets.rows import ROUNDING, Bracket, BracketTable, falls
 from xlgini.cells.brackets.selection import Selection, is_two_columns
 from xlgini.cells.errors import DIV0, VALUE, Refusal, adding_to_refusals
@@ -96,7 +97,9 @@ def _second_is_rounded(rows: list[Bracket]) -> bool:
 
 def _from_labels(selection: Selection) -> BracketTable:
     grid, lines = selection.grid, selection.lines
-    read = labels.read_all([grid.content(line.cell) for line in lines], [line.has_count for line in lines])
+    read = label_text.read_all(
+        [grid.content(line.cell) for line in lines], [line.has_count for line in lines]
+    )
     table = [(label, line) for label, line in zip(read, lines, strict=True) if label.amounts]
     for label, line in table[:1] + table[1:][-1:]:  # "Total 2020" holds a number too
         others = [other for _, other in table if other is not line]
@@ -109,9 +112,7 @@ def _from_labels(selection: Selection) -> BracketTable:
     # A label with no count is a title or a note, unless it continues the table.
     def continues(above: int, uncounted: int) -> bool:
         label, below = table[above][0], table[above + 1][0]
-        return labels.meet(label, below) or (
-            selection.says_empty(table[uncounted][1]) and label.low <= below.low
-        )
+        return meet(label, below) or (selection.says_empty(table[uncounted][1]) and label.low <= below.low)
 
     first, last = np.flatnonzero([line.has_count for _, line in table])[[0, -1]].tolist()
     while first and continues(first - 1, first - 1):
