@@ -186,6 +186,11 @@ def test_the_bounds_read_the_same_forms(form):
         ([10, 20, 30, "Total"], [5, 8, 2, 19], [10, 20, 30], [5, 8, 2]),
         ([0, 20, 30, "Other"], [5, 8, 2, 4], [0, 20, 30], [5, 8, 2]),
         ([0, 10, 20, 30], [5, 8, 2, None], [0, 10, 20, 30], [5, 8, 2]),
+        ([10, 20, "no upper limit"], [5, 8, 2], [0, 10, 20], [5, 8, 2]),
+        (["20+", "10-19", "0-9", "Prefer not to say"], [2, 8, 5, 4], [0, 10, 20], [5, 8, 2]),
+        (["3. Under 10", "2. 10-19", "1. 20+"], [9, 8, 5], [0, 10, 20], [9, 8, 5]),
+        (["1. 20+", "2. 10-19", "3. Under 10"], [5, 8, 9], [0, 10, 20], [9, 8, 5]),
+        ([0, "0.5 to 1", "1 to 2", "2+"], [9, 8, 5, 2], [0, 0.5, 1, 2], [9, 8, 5, 2]),
         (["Income", "Under 10", "10+"], [2019, 5000, 8000], [0, 10], [5, 8]),
     ],
 )
@@ -201,6 +206,7 @@ def test_tables_whose_meaning_is_clear(brackets, counts, limits, meant):
         [0, "Up to 9", "10-19", "20+"],
         ["0 staff", "1-9", "10-19", "20+"],
         [0, "0,1-9", "10-19", "20+"],
+        ["0 ha / 0 ha", "Under 10 ha / Moins de 10 ha", "10-20 ha", "20+ ha"],
     ],
 )
 def test_other_ways_to_write_people_with_nothing(brackets):
@@ -216,9 +222,12 @@ def test_other_ways_to_write_people_with_nothing(brackets):
         (["-4 or less", "-4 to 0", "0 to 9"], [1, 2, 9], "#VALUE!", "no lower limit"),
         (["below 0", "0 to 9", "10+"], [1, 2, 9], "#VALUE!", "read as up to 0 and has no lower limit"),
         ([[None, 0], [0, 9], [9, None]], [1, 2, 9], "#VALUE!", "no lower limit"),
+        ([["-Inf", 5], [5, 9], [9, None]], [1, 2, 9], "#VALUE!", "read as up to 5 and has no lower limit"),
+        ([[-INF, 5], [5, 9], [9, None]], [1, 2, 9], "#VALUE!", "read as up to 5 and has no lower limit"),
         ([-5, 10, "More"], [1, 2, 9], "#VALUE!", "no lower limit"),
         (["Under 10", "10 and over", "20 and over"], [3, 9, 4], "#VALUE!", "may be cumulative"),
         (["Under 10", "10 and over", "20 and over", "50+"], [3, 9, 4, 1], "#VALUE!", "may be cumulative"),
+        (["Under 10", "10+", "20+", "30+"], [3, 9, 4, 4], "#VALUE!", "may be cumulative"),
         (["30+", "20+", "10+", "0+"], [2, 5, 8, 9], "#VALUE!", "may be cumulative"),
         ([[0, 10], [10, None], [20, None]], [3, 9, 4], "#NUM!", "20 or more and does not follow 10 or more"),
         ([[0, 10], [0, 20], [0, 30]], [3, 7, 9], "#NUM!", "does not follow 0 to 10"),
@@ -251,6 +260,19 @@ def test_other_ways_to_write_people_with_nothing(brackets):
 def test_a_refusal_says_how_the_label_was_read_and_points_to_two_columns(brackets, counts, error, cause):
     result = udfs.GINIBINS(brackets, counts)
     assert result == error and cause in result.cause and "two columns" in result.cause, result.cause
+
+
+@pytest.mark.parametrize(("start", "is_missing"), [(226, False), (228, True)])
+def test_a_gap_of_over_a_quarter_of_the_bracket_and_1_percent_is_a_missing_bracket(start, is_missing):
+    call = [[100, 200], [start, 400]], [[5], [8]]
+    limits, counts = ([100, 200, start, 400], [5, 0, 8]) if is_missing else ([100, start, 400], [5, 8])
+    assert udfs.GINIBINS(*call) == xlgini.gini_bins(limits, counts)
+    assert ("no row has the bracket before it" in udfs.GINICHECK("GINIBINS", *call)) == is_missing
+
+
+def test_brackets_may_overlap_by_1_percent_and_no_more():
+    assert udfs.GINIBINS([[0, 1000], [991, 2000]], [[5], [8]]) == xlgini.gini_bins([0, 991, 2000], [5, 8])
+    assert udfs.GINIBINS([[0, 1000], [989, 2000]], [[5], [8]]) == "#NUM!"
 
 
 def test_the_bounds_keep_limits_in_any_order_and_a_bracket_of_one_value():

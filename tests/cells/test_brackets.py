@@ -33,6 +33,11 @@ EXPECTED = xlgini.gini_bins(LIMITS, COUNTS)
         ["1. Under $10,000", "2. $10,000 to $24,999", "3. $25,000 to $999,999", "4. $1,000,000+"],
         ["B19_002 <10k", "B19_003 10k-25k", "B19_004 25k-1m", "B19_005 1m+"],
         ["Até 1/2 salário", "Mais de ½ a 1¼", "Mais de 1 1/4 a 50", "Mais de 50 salários"],
+        ["Under $10M", "$10M - $25M", "$25M - $1B", "$1B+"],
+        ["<10m", "10m-25m", "25m-1b", ">1b"],
+        ["Under 10MM", "10-25MM", "25MM - 1 B", "1 B or more"],
+        ["Under $10 b", "$10 b to $25 b", "$25 b to $1T", "$1T+"],
+        ["unter 10 T€", "10 bis 25 T€", "25 bis 1000 T€", "1000 T€ und mehr"],
         LIMITS,
         LIMITS[1:],
         [*LIMITS[1:], "More"],
@@ -57,6 +62,38 @@ def test_labels_and_limits(labels):
 )
 def test_a_last_label_with_two_numbers_closes_the_top(labels, edges):
     assert udfs.GINIBINS(labels, [1, 4, 95]) == xlgini.gini_bins(edges, [1, 4, 95])
+
+
+@pytest.mark.parametrize(
+    "lowest",
+    [
+        "Under 10,000 / Moins de 10 000",
+        "$10,000 or less | 10 000 $ ou moins",
+        "<10000 / <10000",
+        "Under 10000\nbis 10000",
+        "Up to 10000 bis 10000",
+        "10000以下 10000 or less",
+        "unter 10'000 / moins de 10'000 / meno di 10'000",
+        "bis 10000 / à 10000",
+    ],
+)
+@pytest.mark.parametrize("code", ["", "{}. "])
+def test_a_number_in_a_second_language_counts_once(lowest, code):
+    others = [f"{low} bis {high} / {low} à {high}" for low, high in [(10_000, 25_000), (25_000, 1_000_000)]]
+    labels = [code.format(at) + label for at, label in enumerate([lowest, *others, "1m+ / 1m+"], 1)]
+    assert udfs.GINIBINS(labels, COUNTS) == close(EXPECTED)
+    assert udfs.GINIBINS(labels[::-1], COUNTS[::-1]) == close(EXPECTED)
+
+
+@pytest.mark.parametrize("form", ["{}-{}", "${} to ${}", "from {} to {}", "{} ha - {} ha", "[{},{}]"])
+def test_a_label_with_equal_limits_is_not_in_two_languages(form):
+    labels = [form.format(*limits) for limits in [(1, 1), (2, 4), (5, 9)]]
+    assert udfs.GINIBINS(labels, [5, 3, 2]) == xlgini.gini_bins([1, 2, 5, 9], [5, 3, 2])
+
+
+@pytest.mark.parametrize(("top", "limit"), [("$9B", "9,000,000,000"), ("9 b", "9"), ("9 t", "9")])
+def test_a_letter_is_no_scale_as_a_flag_or_as_tonnes(top, limit):
+    assert f"the last is {limit} or more;" in udfs.GINICHECK("GINIBINS", ["Under 9", top], [8, 1])
 
 
 def test_titles_totals_and_notes_are_no_brackets():
@@ -103,6 +140,7 @@ def test_the_mean_is_in_the_unit_of_the_labels_or_in_full(mean):
         (["Under 10", "5 to 20", "20+"], [1, 2, 3], "#NUM!", "read as 5 to 20 and does not follow 0 to 10"),
         (["1万未満", "1～5", "5万～1億"], [1, 2, 3], "#NUM!", 'item 2 holds "1～5"'),
         (["Up to 1", "Up to 2", "Up to 5"], [1, 2, 3], "#VALUE!", "a lower or an upper limit"),
+        (["< 1 / < 1", "< 2 / < 2", "< 5 / < 5"], [1, 2, 3], "#VALUE!", "a lower or an upper limit"),
         (["Under 10", "Up to 20", "Up to 50"], [1, 2, 3], "#VALUE!", "a lower or an upper limit"),
         ([0, "Up to 10", "Up to 20"], [1, 2, 3], "#VALUE!", "a lower or an upper limit"),
         (["0-10", "0-20", "0-50"], [1, 2, 3], "#VALUE!", "a lower or an upper limit"),
@@ -146,7 +184,19 @@ def test_labels_in_any_style_give_the_result_of_their_limits(thousands, written,
     assert udfs.GINIBINS(numbered, counts) == close(xlgini.gini_bins(edges, counts), rel=1e-9)
 
 
-@pytest.mark.parametrize("words", ["Not stated", "Keine Angabe", "n/a"])
+NO_ANSWER = [
+    "Do not know",
+    "Can't say",
+    "Prefer not to say",
+    "I'd rather not say",
+    "Declined",
+    "Don’t know/refused",
+    "Ne sait pas",
+    "不詳",
+]
+
+
+@pytest.mark.parametrize("words", ["Not stated", "Keine Angabe", "n/a", *NO_ANSWER])
 @pytest.mark.parametrize("brackets", [[950, 1200, 3400], ["950 to 1,199", "1,200 to 3,399", "3,400+"]])
 def test_a_row_with_no_limit_moves_no_count(brackets, words):
     call = ["Income", *brackets, words], ["People", 40, 35, 5, 7]

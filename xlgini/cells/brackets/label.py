@@ -11,7 +11,8 @@ from xlgini.cells.brackets.rows import Bracket, has_gap, overlap
 class Amount(NamedTuple):
     number: float
     scale: float = 1.0  # a million, in "$1 million"
-    word: str = ""  # what follows the number
+    word: str = ""  # the word that follows the number
+    link: str = ""  # all that stands between it and the next number
 
     @property
     def value(self) -> float:

@@ -29,6 +29,8 @@ _FRACTION = re.compile(r"(?<![\d.,/])(?:(?P<whole>\d++) )?(?P<above>[1-9])[/⁄]
 _END = r"(-?+\d++\.?+\d*+(?:e[-+]\d\d)?|-?[Ii]nf)"
 _INTERVAL = re.compile(rf"[(\[] *+{_END}, *+{_END}[)\]]")
 _ASIDE = re.compile(r"[(\[][^()\[\]]*+[)\]]|\s\d[)/]\Z")  # a footnote's number, or the same in another unit
+_MONEY = re.compile(rf"{text.CURRENCY} ?\d")  # with its sign first, since "50 T€" is thousands
+_MONEY_SCALES = {"mm": 1e6, "b": 1e9, "t": 1e12}
 _NEGATIVE = re.compile(rf"(?<![^\s<≤(\[])(?:{text.CURRENCY}\s?)?[{text.MINUS}](?:{text.CURRENCY})?\d")
 
 
@@ -75,11 +77,12 @@ def _as_decimal(fraction: re.Match[str]) -> str:
 
 def _amounts(label: str, decimal: str | None) -> list[Amount]:
     backwards: list[Amount] = []
-    start = 0
+    start, is_money = len(label), _MONEY.search(label) is not None
     for match in reversed(list(_AMOUNTS[decimal].finditer(label))):
         digits = "".join(filter(str.isdecimal, match["whole"]))
         number = float(f"{digits}.{match['fraction'] or 0}e{match['exponent'] or 0}")
-        amount = Amount(number, units.scale_of(match["word"]), match["word"])
+        link = label[match.start("word") : start]
+        amount = Amount(number, _scale_of(match, is_money), match["word"], link)
         adjoining = backwards and not label[match.end() : start].strip()
         if adjoining and (whole := _joined(amount, backwards[-1])):
             backwards[-1] = whole
@@ -89,13 +92,20 @@ def _amounts(label: str, decimal: str | None) -> list[Amount]:
     return backwards[::-1]
 
 
+def _scale_of(amount: re.Match[str], is_money: bool) -> float:
+    """Without money, "9100 b" has a flag and "5 t" is tonnes. But "1B", "1b" and "5MM" have scales."""
+    word = amount["word"]
+    is_scale = is_money or word in ("B", "MM") or (word == "b" and not amount[0].endswith(" b"))
+    return _MONEY_SCALES.get(word.casefold() if is_scale else "", units.scale_of(word))
+
+
 def _joined(head: Amount, rest: Amount) -> Amount | None:
     """One amount may come in parts: "2 lakh 50 thousand", or 2千5百万, whose 万 serves both."""
     scale = head.scale
     if head.word in units.SMALL_NUMERALS:
         scale *= units.scale_of(rest.word.lstrip("".join(units.SMALL_NUMERALS)))
     if head.word.casefold() in units.SCALES and rest.value < scale:
-        return Amount(head.number + rest.value / scale, scale, head.word)
+        return Amount(head.number + rest.value / scale, scale, head.word, rest.link)
     return None
 
 

@@ -1,17 +1,23 @@
 """The limits that a table's labels give. They are read together, by their numbers, in any language."""
 
 import math
+import re
 from itertools import pairwise
 
+from xlgini.cells import text
 from xlgini.cells.brackets import unclear
 from xlgini.cells.brackets.label import Amount, Label, any_overlap, meet
 from xlgini.cells.brackets.rows import Bracket
 from xlgini.cells.grid import Grid
 
+# What joins the two limits of a bracket: a dash, perhaps after a unit, or a short word such as "to".
+_RANGE_LINK = re.compile(rf"[^\W\d_]{{0,4}} *+[{text.MINUS}—~〜]*+")
+
 
 def as_rows(labels: list[Label], rows: list[Bracket], grid: Grid) -> tuple[list[Bracket], float]:
     """`rows` with the limits of their `labels`, which are lowest first, and the unit of those limits."""
-    labels, unit = _in_one_unit(_without_codes(_with_upper_limit_first(labels)))
+    labels = _without_codes(_with_upper_limit_first(labels))
+    labels, unit = _in_one_unit(_without_repeats(labels))
     # A label's lowest number is its lower limit.
     spans = [Bracket(label.low, label.high if label.high > label.low else math.nan) for label in labels]
     lowest = int(_starts_with_nothing(labels))
@@ -68,6 +74,25 @@ def _without_codes(labels: list[Label]) -> list[Label]:
         ):
             labels = [label._replace(amounts=label.amounts[1:]) for label in labels]
     return labels
+
+
+def _without_repeats(labels: list[Label]) -> list[Label]:
+    """A number that is repeated in a second language counts once: "Under 1000 / Moins de 1000"."""
+    once = []
+    for label in labels:
+        if len(label.amounts) > 1 and label.low == label.high and not _is_range(label, labels):
+            in_first_language = re.split("[/|]", label.wording)[0] or label.wording
+            label = Label(label.amounts[:1], in_first_language)
+        once.append(label)
+    return once
+
+
+def _is_range(label: Label, labels: list[Label]) -> bool:
+    """As "1 to 1" is, and "from 1 to 1" before "from 2 to 4", but not "Up to 10 bis 10"."""
+    link = re.sub(text.CURRENCY, "", label.amounts[0].link).strip(" ")
+    has_other_words = sum(map(str.isalpha, label.wording)) > sum(map(str.isalpha, link))
+    is_like_another = any(label.wording in other.wording for other in labels if other is not label)
+    return _RANGE_LINK.fullmatch(link) is not None and (is_like_another or not has_other_words)
 
 
 def _in_one_unit(labels: list[Label]) -> tuple[list[Label], float]:

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from xlgini.cells import marks
+from xlgini.cells.brackets.no_answer import is_no_answer
 from xlgini.cells.brackets.rows import Bracket, BracketTable, checked
 from xlgini.cells.brackets.selection import Line, Selection
 from xlgini.cells.errors import VALUE, Refusal
@@ -33,7 +34,7 @@ def beside_counts(limits: Numbers, counts: Numbers) -> BracketTable:
             word = selection.word(line)
             if word != _OPEN_TOP:
                 is_total = marks.is_total(word) or selection.is_total_of(table)(line)
-                if is_total or marks.is_missing(word) or limits.values.flat[cells[0]] == 0:
+                if is_total or is_no_answer(word) or limits.values.flat[cells[0]] == 0:
                     break
                 doubt = (
                     "which was read as an open top after upper limits; if they are lower limits, leave it out"

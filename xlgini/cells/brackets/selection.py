@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlgini.cells import marks, pairing, strays
+from xlgini.cells.brackets.no_answer import is_no_answer
 from xlgini.cells.brackets.rows import Bracket, BracketTable, checked
 from xlgini.cells.errors import VALUE, Refusal
 from xlgini.cells.grid import Grid
@@ -78,7 +79,7 @@ class Selection:
                 continue
             label, word = self.grid.describe(line.cell), self.word(line)
             is_first = not table or line.count_cell < table[0].count_cell
-            is_lowest = falls and line.count_cell > table[-1].count_cell and not marks.is_missing(word)
+            is_lowest = falls and line.count_cell > table[-1].count_cell and not is_no_answer(word)
             is_heading = is_first and line.count_cell == counts.positions[0] and is_year(line.number)
             if (is_first or is_lowest) and line.number > 0 and not (is_heading or marks.is_total(word)):
                 fix = "if these people have nothing, type 0 there, and otherwise leave the row out"
