@@ -3,6 +3,7 @@
 formulon, which stands in for Excel, works out each argument on the sheets that the page shows.
 """
 
+import math
 import re
 import statistics
 
@@ -44,6 +45,8 @@ BY_HAND = {
     "SUM(--": PERSONS.index(14_000) // 10 + 1,
     "SEQUENCE(10)": [sum(PERSONS[at : at + 10]) / sum(PERSONS) for at in range(0, 100, 10)],
     "INDEX(LORENZ": [0.5, sum(PERSONS[:50]) / sum(PERSONS)],
+    "LOOKUP(0.5": 25_000 + (500 - 380) / 340 * 25_000,
+    "LOOKUP(0.9": 50_000 + (900 - 720) / 210 * 50_000,
     # The tax rises with income, so its concentration index is its Gini.
     "CONCINDEX(X": oracles.gini([700, 0, 2300, 19_000, 300, 7600, 4100]) - oracles.gini(list(INCOMES)),
 }
@@ -52,9 +55,9 @@ BY_HAND = {
 @pytest.fixture(scope="module")
 def book():
     book = formulon.Workbook.create_default()
-    for letters, rows in re.findall(r"(?m)^\| \|((?: [A-Z] \|)+)\n.*\n((?:\|.*\n)+)", PAGES):
+    for letters, rows in re.findall(r"(?m)^\| \|((?: [A-Z]+ \|)+)\n.*\n((?:\|.*\n)+)", PAGES):
         for number, *cells in (map(str.strip, row.strip("|").split("|")) for row in rows.splitlines()):
-            for letter, cell in zip(re.findall("[A-Z]", letters), cells, strict=True):
+            for letter, cell in zip(re.findall("[A-Z]+", letters), cells, strict=True):
                 place = (0, int(number) - 1, column_number(letter) - 1)
                 if cell.removeprefix("-").isdecimal():
                     book.set_number(*place, float(cell))
@@ -80,7 +83,7 @@ def arguments(text):
 def work_out(book, argument):
     if not argument:
         return None
-    if cells := re.fullmatch(r"([A-Z])\$?(\d):\1\$?(\d)", argument):  # a reference keeps its blanks
+    if cells := re.fullmatch(r"([A-Z]+)\$?(\d+):\1\$?(\d+)", argument):  # a reference keeps its blanks
         rows = range(int(cells[2]) - 1, int(cells[3]))
         return [[book.get_value(0, row, column_number(cells[1]) - 1).to_python()] for row in rows]
     rows = book.evaluate_formula_array(0, 50, 30, f"={argument}")
@@ -110,9 +113,25 @@ def test_the_printed_result(book, formula):
             assert result == list(map(oracles.close, expected if isinstance(expected, list) else [expected]))
 
 
-@pytest.mark.parametrize("formula", [formula for formula in RECIPES if re.search("[RV]2:", formula)])
-def test_the_tables_for_scorecards_and_surveys_get_no_warning(book, formula):
+@pytest.mark.parametrize("formula", [formula for formula in RECIPES if re.search("(R|V|AC)2:", formula)])
+def test_the_tables_for_scorecards_surveys_and_deciles_get_no_warning(book, formula):
     assert calculate(book, formula)[1] == []
+
+
+def test_the_nine_limits_of_a_lognormal_give_its_gini():
+    normal, sigma = statistics.NormalDist(), 0.55
+    limits = [math.exp(sigma * normal.inv_cdf(tenths / 10)) for tenths in range(1, 10)]
+    assert udfs.GINIBINS(limits, [10] * 10) == pytest.approx(math.erf(sigma / 2), abs=0.001)
+
+
+def test_the_people_below_each_bracket_are_what_the_formula_gives(book):
+    assert "`=SUM(AG$1:AG1)`" in PAGES
+    assert [work_out(book, f"SUM(AG$1:AG{row})")[0] for row in range(1, 6)] == work_out(book, "AH2:AH6")
+
+
+def test_a_percentile_in_the_open_top_is_an_error(book):
+    (median,) = (formula for formula in RECIPES if "LOOKUP(0.5" in formula)
+    assert work_out(book, f"ERROR.TYPE({median[1:].replace('0.5', '0.95')})") == [[3]]  # #VALUE!
 
 
 def test_every_recipe_was_found():

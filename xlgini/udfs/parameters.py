@@ -91,7 +91,8 @@ Negatives = Annotated[
 Means = Annotated[
     Floats,
     Kind.NUMBERS,
-    "The mean of each group, in any order. For groups of equal size, you can give income shares.",
+    "The mean of each group, in any order. For groups of equal size, you can give income shares. "
+    "Do not give the limits between groups, such as D1 to D9.",
 ]
 Shares = Annotated[
     Floats | None,

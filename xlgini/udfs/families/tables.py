@@ -48,7 +48,7 @@ def LORENZBOUNDS(population: p.Population, income: p.Income) -> Table:
     checks=[checks.cumulative, checks.means_in_order],
 )
 def GINIGROUPED(means: p.Means, shares: p.Shares = None) -> float:
-    """An estimate of the Gini from quintile or decile shares, or from the means of any income groups."""
+    """An estimate of the Gini from the shares or means of income groups. For decile limits, use GINIBINS."""
     return xlgini.gini_grouped(means, shares)
 
 
