@@ -111,7 +111,7 @@ def test_people_on_the_limit_between_two_brackets():
     ("rows", "limits"),
     [
         ([[0, 0], [1, 4], [5, 9]], [0, 0, 5, 9]),
-        ([[0, 0], [1, 5000], [5000, 9000]], [0, 0, 5000, 9000]),
+        ([[0, 0], [0.01, 4999.99], [5000, None]], [0, 0, 5000]),
     ],
 )
 def test_a_rounded_lower_limit_of_1_is_anything_above_nothing(rows, limits):

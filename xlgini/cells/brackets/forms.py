@@ -8,7 +8,7 @@ import numpy as np
 from xlgini.cells import marks, pairing, text
 from xlgini.cells.brackets import label_text, labels, limits
 from xlgini.cells.brackets.label import meet
-from xlgini.cells.brackets.rows import ROUNDING, Bracket, BracketTable, falls
+from xlgini.cells.brackets.rows import Bracket, BracketTable, falls
 from xlgini.cells.brackets.selection import Selection, is_two_columns
 from xlgini.cells.errors import DIV0, VALUE, Refusal, adding_to_refusals
 from xlgini.cells.grid import Grid
@@ -89,10 +89,10 @@ def _from_two_columns(selection: Selection) -> list[Bracket]:
 
 
 def _second_is_rounded(rows: list[Bracket]) -> bool:
-    """Its 1 is "above 0" in 1 to 4 before 5 to 9, and in 1 to 5,000. In 1 to 2 before 2 to 3, it is 1."""
-    if len(rows) > 2 and rows[1].high != rows[2].low:
-        return True
-    return len(rows) > 1 and rows[1].low <= ROUNDING * rows[1].high
+    """Its 1 means "above 0" in 1 to 4 before 5 to 9, and in "1 or more". Before 4 to 9, it means 1."""
+    if len(rows) > 2:
+        return rows[1].high != rows[2].low
+    return len(rows) == 2 and rows[1].high == math.inf
 
 
 def _from_labels(selection: Selection) -> BracketTable:

@@ -13,7 +13,7 @@ from xlgini.cells.strays import last_place
 from xlgini.compute.limits import Limits
 from xlgini.compute.validate import Floats
 
-ROUNDING = 0.01  # how far, as a fraction, a published limit may be from the true one
+_ROUNDING = 0.01  # how far, as a fraction, a published limit may be from the true one
 
 
 class Bracket(NamedTuple):
@@ -78,7 +78,7 @@ def falls(limits: Sequence[float]) -> bool:
 
 
 def overlap(above: Bracket, below: Bracket) -> bool:
-    return above.high == math.inf or below.low < above.high - ROUNDING * abs(above.high)
+    return above.high == math.inf or below.low < above.high - _ROUNDING * abs(above.high)
 
 
 def has_gap(above: Bracket, below: Bracket) -> bool:
@@ -86,7 +86,7 @@ def has_gap(above: Bracket, below: Bracket) -> bool:
     if not below.low > above.high or (above.is_exact and below.is_exact):
         return False
     step = min(last_place(above.high), last_place(below.low), 1.0)
-    slack = max(step, (above.high - above.low) / 4) + ROUNDING * abs(above.high)
+    slack = max(step, (above.high - above.low) / 4) + _ROUNDING * abs(above.high)
     return below.low - above.high > slack * (1 + 1e-9)
 
 
