@@ -249,6 +249,7 @@ def test_other_ways_to_write_people_with_nothing(brackets):
         (["< 500 ribu", "500 ribu - 1 juta", "> 1 juta"], [5, 8, 9], "#NUM!", "read as 1 to 500"),
         (["0% (to 12,570)", "20% (12,571-50,270)", "40% (50,271+)"], [5, 8, 9], "#NUM!", "does not follow"),
         (["Under 10", "10+", "500+", "1 million+"], [3, 9, 4, 1], "#VALUE!", "may be cumulative"),
+        (["Under $500 Mil", "$500 Mil-$1B", "$1B+"], [5, 8, 9], "#VALUE!", "may mean millions"),
         (["0-15,000", "15-35,000", "35,000+"], [5, 8, 9], "#NUM!", "read as 15 to 35,000"),
         ([0, 10, 20, None], [5, 8, 9, 22], "#NUM!", "0 to 0, but each limit must be above the one before"),
         ([0, 10, 10, "More"], [5, 8, 9, 4], "#NUM!", "10 to 10, but each limit must be above"),

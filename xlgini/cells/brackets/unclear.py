@@ -1,6 +1,6 @@
 """Labels that could be meant in two ways, and are refused.
 
-Labels with one number look alike in any language: "Under 10", "Under 20" and "10+", "20+".
+Most have one number, and those look alike in any language: "Under 10", "Under 20" and "10+", "20+".
 """
 
 from dataclasses import dataclass
@@ -90,6 +90,12 @@ def _names_one_amount(step: _Step) -> bool:
     return differs and (label.wording in top.wording or label.low - step.above.low == 1)
 
 
+def _mil_before_billions(step: _Step) -> bool:
+    """As in "$500 Mil to $1B". In Spanish and Portuguese, "mil" is a thousand."""
+    ends = ((label.amounts[0], label.amounts[-1]) for label in (step.above, step.label))
+    return any(low.word.casefold() == "mil" and high.scale >= 1e9 for low, high in ends)
+
+
 _EITHER_LIMIT = "and {low} or the number before it may be a lower or an upper limit"
 _RULES = {
     _upper_limit_after_the_lowest: _EITHER_LIMIT,
@@ -97,6 +103,7 @@ _RULES = {
     _upper_limits_before_the_top: _EITHER_LIMIT,
     _label_after_the_top: "but the label before it was read as the top bracket, {above} or more",
     _cumulative_counts: "which was read as {low} or more, and the counts may be cumulative",
+    _mil_before_billions: 'and "mil" in these labels was read as thousands, but may mean millions',
 }
 
 
