@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from xlgini.cells import marks, pairing, strays
+from xlgini.cells.brackets.no_answer import is_no_answer
 from xlgini.cells.brackets.rows import Bracket, BracketTable, checked
 from xlgini.cells.errors import VALUE, Refusal
 from xlgini.cells.grid import Grid
@@ -71,13 +73,13 @@ class Selection:
         counts, count_cells = self.counts, {row.count_cell for row in rows} - {-1}
         table = [line for line in self.lines if line.count_cell in count_cells]
         is_total = self.is_total_of(table)
-        falls = len(rows) > 1 and rows[0].count_cell > rows[-1].count_cell >= 0
+        falls = len(rows) > 1 and all(row.count_cell > above.count_cell >= 0 for row, above in pairwise(rows))
         for line in self.lines:
             if line.count_cell in count_cells or not line.has_count or is_total(line):
                 continue
             label, word = self.grid.describe(line.cell), self.word(line)
             is_first = not table or line.count_cell < table[0].count_cell
-            is_lowest = falls and line.count_cell > table[-1].count_cell and not marks.is_missing(word)
+            is_lowest = falls and line.count_cell > table[-1].count_cell and not is_no_answer(word)
             is_heading = is_first and line.count_cell == counts.positions[0] and is_year(line.number)
             if (is_first or is_lowest) and line.number > 0 and not (is_heading or marks.is_total(word)):
                 fix = "if these people have nothing, type 0 there, and otherwise leave the row out"
