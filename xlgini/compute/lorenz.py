@@ -27,10 +27,9 @@ def lorenz(
     [0.25, 0.625]
     """
     sample = prepare(values, weights)
-    population = np.arange(101) / 100 if points is None else validate.as_floats(points, "points").copy()
-    flat = validate.finite(population, "points")
-    validate.refuse((flat < 0) | (flat > 1), "points must lie between 0 and 1", "points")
-    return LorenzCurve(population, Shares(sample).held(flat).reshape(population.shape))
+    given = np.arange(101) / 100 if points is None else validate.as_floats(points, "points")
+    population = validate.fractions(given, "points")
+    return LorenzCurve(population.reshape(given.shape), Shares(sample).held(population).reshape(given.shape))
 
 
 def top_share(values: ArrayLike, top: float = 0.1, *, weights: ArrayLike | None = None) -> float:
@@ -125,9 +124,11 @@ def area_below_zero(sample: Sample) -> float:
 
 
 def _fraction(value: float, name: str) -> Floats:
-    if not 0 <= validate.number(value, name) <= 1:
-        raise DomainError(f"{name} must lie between 0 and 1 (10% is 0.1), not {value:g}")
-    return np.array([value], dtype=np.float64)
+    number = validate.number(value, name)
+    try:
+        return validate.fractions(number, name)
+    except DomainError:  # one number needs no index
+        raise DomainError(f"{name} must lie between 0 and 1 (10% is 0.1), not {number:.15g}") from None
 
 
 def _running_total(x: Floats, w: Floats | None) -> Floats:

@@ -16,9 +16,7 @@ def wpercentile(values: ArrayLike, k: ArrayLike, *, weights: ArrayLike | None = 
     >>> wpercentile([10, 20, 30, 90], 0.5), wpercentile([10, 20, 30, 90], 0.5, weights=[1, 1, 1, 4])
     (25.0, 90.0)
     """
-    sample, fractions = prepare(values, weights), validate.finite(k, "k")
-    validate.refuse((fractions < 0) | (fractions > 1), "k must be between 0 and 1 (90% is 0.9)", "k")
-    found = percentiles_of(sample, fractions)
+    found = percentiles_of(prepare(values, weights), validate.fractions(k, "k"))
     return found.reshape(np.shape(k)) if np.ndim(k) else float(found[0])
 
 

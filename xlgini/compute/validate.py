@@ -12,6 +12,9 @@ Floats = NDArray[np.float64]
 Indexes = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
+# How far rounding can carry a long sum of fractions. Twenty additions of 0.05 give 1 + 2e-16.
+_DRIFT = 1e-12
+
 
 def as_floats(values: ArrayLike, name: str) -> Floats:
     """`values` as float64 in their own shape, without a copy where possible."""
@@ -40,6 +43,14 @@ def finite(values: ArrayLike, name: str) -> Floats:
         refuse(np.isnan(array), f"{name} must not hold NaN", name)
         refuse(np.isinf(array), f"{name} must not hold infinity", name)
     return array
+
+
+def fractions(values: ArrayLike, name: str) -> Floats:
+    """`values`, flattened and between 0 and 1. One that is outside only by rounding is moved to the end."""
+    given = finite(values, name)
+    inside: Floats = given.clip(0.0, 1.0)
+    refuse(np.abs(given - inside) >= _DRIFT, f"{name} must lie between 0 and 1 (90% is 0.9)", name)
+    return inside
 
 
 def paired(values: ArrayLike, name: str, partner: tuple[int, ...]) -> Floats:
