@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlgini.compute import validate
+from xlgini.compute import frames, validate
 from xlgini.compute.errors import DomainError
 from xlgini.compute.sample import Sample, prepare
 from xlgini.compute.validate import Floats
@@ -23,6 +23,7 @@ def theil(values: ArrayLike, alpha: float = 1.0, *, weights: ArrayLike | None = 
     >>> theil([1, 3], 2)
     0.125
     """
+    frames.warn_of_pandas(values=values, weights=weights)
     alpha = validate.number(alpha, "alpha")
     return theil_of(prepare(values, weights, order="any"), alpha)
 
@@ -38,6 +39,7 @@ def atkinson(values: ArrayLike, epsilon: float = 0.5, *, weights: ArrayLike | No
     >>> round(atkinson([1, 3], 2), 4)
     0.25
     """
+    frames.warn_of_pandas(values=values, weights=weights)
     if validate.number(epsilon, "epsilon") < 0:
         raise DomainError(f"epsilon must not be negative, and is {epsilon:g}")
     return atkinson_of(prepare(values, weights, order="any"), float(epsilon))

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlgini.compute import sums, validate
+from xlgini.compute import frames, sums, validate
 from xlgini.compute.errors import UndefinedError
 from xlgini.compute.lorenz import area_below_zero
 from xlgini.compute.sample import Sample, order_for, prepare
@@ -42,6 +42,7 @@ def gini(
     >>> gini([0, 0, 0, 0, 10], bias_correct=False)
     0.8
     """
+    frames.warn_of_pandas(values=values, weights=weights)
     treatment = validate.word(negatives, "negatives", NEGATIVES)
     sample = _treat_negatives(prepare(values, weights, order=order_for(sorted)), treatment, weights)
     return gini_of(sample, bias_correct)
@@ -59,6 +60,7 @@ def gini_rsv(
     >>> gini_rsv([-5, 0, 0, 5], bias_correct=False)
     0.75
     """
+    frames.warn_of_pandas(values=values, weights=weights)
     sample = prepare(values, weights, order=order_for(sorted))
     magnitude = sample.sum(np.abs(sample.x))
     if magnitude == 0:
@@ -75,6 +77,7 @@ def gini_ctr(values: ArrayLike, *, weights: ArrayLike | None = None) -> float:
     >>> round(gini_ctr([-1, 2, 5]), 4)
     0.6154
     """
+    frames.warn_of_pandas(values=values, weights=weights)
     sample = prepare(values, weights)
     return validate.result(plain_gini(sample) / (1 + 2 * area_below_zero(sample)))
 
@@ -85,6 +88,7 @@ def gini_between(first: ArrayLike, second: ArrayLike) -> float:
     >>> gini_between([1, 3], [2, 6])
     0.4166666666666667
     """
+    frames.warn_if_pooled(first=first, second=second)
     x, y = validate.finite(first, "first"), validate.finite(second, "second")
     if not (x.size and y.size):
         raise UndefinedError(f"there are no numbers in {'second' if x.size else 'first'}")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlgini.compute import validate
+from xlgini.compute import frames, validate
 from xlgini.compute.entropy import divergences, log_ratios, theil_of
 from xlgini.compute.errors import InequalityError, InputError
 from xlgini.compute.gini import pair_sum, plain_gini
@@ -58,6 +58,7 @@ def gini_by(
     >>> [(row.label, row.gini) for row in gini_by([1, 3, 5, 5], ["N", "n", "S", "S"]).groups]
     [('N', 0.5), ('S', 0.0)]
     """
+    frames.warn_of_pandas(values=values, groups=groups, weights=weights)
     sample = prepare(values, weights, track=True)
     parts = Partition(sample, groups_of(sample, groups))
     size, total, corrected = sample.size, sample.total(), sample.corrects(bias_correct)
@@ -98,6 +99,7 @@ def gini_decomp(
     >>> gini_decomp([1, 3, 5, 7], ["N", "N", "S", "S"])
     Decomposition(total=0.3125, within=0.0625, between=0.25, overlap=0.0)
     """
+    frames.warn_of_pandas(values=values, groups=groups, weights=weights)
     alpha = None if isinstance(measure, str) else validate.number(measure, "measure")
     if isinstance(measure, str) and measure.strip().lower() != "gini":
         raise InputError(f'measure must be gini or a number (the alpha of THEIL), not "{measure[:40]}"')

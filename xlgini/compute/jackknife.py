@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlgini.compute import sums, validate
+from xlgini.compute import frames, sums, validate
 from xlgini.compute.design import Design, Grouping, read_design
 from xlgini.compute.errors import DomainError, InequalityError, UndefinedError
 from xlgini.compute.gini import gini_of, pair_sum, plain_gini
@@ -45,6 +45,7 @@ def gini_se(
     >>> round(gini_se([1, 2, 3, 4], bias_correct=False), 4)
     0.0875
     """
+    frames.warn_of_pandas(values=values, weights=weights, strata=strata, clusters=clusters)
     return standard_error_of(prepare(values, weights, track=True), bias_correct, strata, clusters)
 
 
@@ -62,6 +63,7 @@ def gini_ci(
     >>> gini_ci([5, 5, 5])
     Interval(lower=0.0, upper=0.0)
     """
+    frames.warn_of_pandas(values=values, weights=weights, strata=strata, clusters=clusters)
     if not 0 < validate.number(confidence, "confidence") < 1:
         raise DomainError(f"confidence must lie between 0 and 1 (95% is 0.95), not {confidence:g}")
     sample = prepare(values, weights, track=True)

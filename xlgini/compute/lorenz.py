@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlgini.compute import sums, validate
+from xlgini.compute import frames, sums, validate
 from xlgini.compute.errors import DomainError, UndefinedError
 from xlgini.compute.sample import Sample, prepare
 from xlgini.compute.validate import Floats
@@ -26,6 +26,7 @@ def lorenz(
     >>> lorenz([1, 3], [0.5, 0.75]).income.tolist()
     [0.25, 0.625]
     """
+    frames.warn_of_pandas(values=values, weights=weights)
     sample = prepare(values, weights)
     given = np.arange(101) / 100 if points is None else validate.as_floats(points, "points")
     population = validate.fractions(given, "points")
@@ -38,6 +39,7 @@ def top_share(values: ArrayLike, top: float = 0.1, *, weights: ArrayLike | None 
     >>> top_share([1, 3], 0.5)
     0.75
     """
+    frames.warn_of_pandas(values=values, weights=weights)
     return Shares(prepare(values, weights)).top(top)
 
 
@@ -49,6 +51,7 @@ def share_ratio(
     >>> share_ratio([1, 3], 0.5, 0.5)
     3.0
     """
+    frames.warn_of_pandas(values=values, weights=weights)
     return Shares(prepare(values, weights)).ratio(top, bottom)
 
 

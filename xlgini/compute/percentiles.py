@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlgini.compute import sums, validate
+from xlgini.compute import frames, sums, validate
 from xlgini.compute.sample import Sample, prepare
 from xlgini.compute.validate import Floats
 
@@ -16,6 +16,7 @@ def wpercentile(values: ArrayLike, k: ArrayLike, *, weights: ArrayLike | None = 
     >>> wpercentile([10, 20, 30, 90], 0.5), wpercentile([10, 20, 30, 90], 0.5, weights=[1, 1, 1, 4])
     (25.0, 90.0)
     """
+    frames.warn_of_pandas(values=values, weights=weights)
     found = percentiles_of(prepare(values, weights), validate.fractions(k, "k"))
     return found.reshape(np.shape(k)) if np.ndim(k) else float(found[0])
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlgini.compute import validate
+from xlgini.compute import frames, validate
 from xlgini.compute.errors import DomainError
 from xlgini.compute.sample import prepare
 
@@ -20,6 +20,7 @@ def poverty(values: ArrayLike, line: float, alpha: float = 0.0, *, weights: Arra
     >>> poverty([50, 100, 150, 200], 100), poverty([50, 100, 150, 200], 100, 1)
     (0.25, 0.125)
     """
+    frames.warn_of_pandas(values=values, weights=weights)
     line, alpha = validate.number(line, "line"), validate.number(alpha, "alpha")
     if line <= 0:
         raise DomainError(f"the poverty line must be above 0, not {line:g}")

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlgini.compute import sums, validate
+from xlgini.compute import frames, sums, validate
 from xlgini.compute.errors import UndefinedError
 from xlgini.compute.gini import pair_sum
 from xlgini.compute.ordering import sort_rows
@@ -17,6 +17,7 @@ def conc_index(values: ArrayLike, rank_by: ArrayLike, *, weights: ArrayLike | No
     >>> conc_index([3, 1], [10, 20])
     -0.25
     """
+    frames.warn_of_pandas(values=values, rank_by=rank_by, weights=weights)
     array = validate.as_floats(values, "values")
     sample = prepare(array, weights, order="any", track=True)
     keys = validate.paired(rank_by, "rank_by", array.shape)[sample.rows]
@@ -33,6 +34,7 @@ def gini_model(outcome: ArrayLike, score: ArrayLike, *, weights: ArrayLike | Non
     >>> gini_model([0, 1, 0, 1], [0.1, 0.4, 0.6, 0.9])
     0.5
     """
+    frames.warn_of_pandas(outcome=outcome, score=score, weights=weights)
     array = validate.as_floats(outcome, "outcome")
     sample = prepare(array, weights, names=("outcome", "weights"), track=True)
     keys = validate.paired(score, "score", array.shape)[sample.rows]

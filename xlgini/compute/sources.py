@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlgini.compute import sums, validate
+from xlgini.compute import frames, sums, validate
 from xlgini.compute.errors import InputError
 from xlgini.compute.gini import TRY_RSV, pair_sum, plain_gini
 from xlgini.compute.ordering import sort_rows
@@ -40,6 +40,7 @@ def gini_sources(sources: ArrayLike, *, weights: ArrayLike | None = None) -> Sou
     >>> [row.contribution for row in gini_sources([[1, 2], [5, 1]]).sources]
     [1.3333333333333333, -0.3333333333333333]
     """
+    frames.warn_if_indexes_differ(sources=sources, weights=weights)
     table = validate.as_floats(sources, "sources")
     if table.ndim != 2:
         raise InputError("sources must be a table, with a column for each source")

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlgini.compute import sums, validate
+from xlgini.compute import frames, sums, validate
 from xlgini.compute.sample import Sample, order_for, prepare
 
 
@@ -13,6 +13,7 @@ def hoover(values: ArrayLike, *, weights: ArrayLike | None = None, bias_correct:
     >>> hoover([0, 0, 0, 10])
     0.75
     """
+    frames.warn_of_pandas(values=values, weights=weights)
     return hoover_of(prepare(values, weights, order="any"), bias_correct)
 
 
@@ -30,6 +31,7 @@ def bonferroni(values: ArrayLike, *, bias_correct: bool = True, sorted: bool = F
     >>> bonferroni([0, 10])
     1.0
     """
+    frames.warn_if_pooled(values=values)
     sample = prepare(values, order=order_for(sorted))
     sample.refuse_negatives("the Bonferroni index is not defined for negative values")
     total = sample.total()

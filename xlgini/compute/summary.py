@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlgini.compute import validate
+from xlgini.compute import frames, validate
 from xlgini.compute.entropy import atkinson_of, theil_of
 from xlgini.compute.errors import InequalityError
 from xlgini.compute.gini import gini_of
@@ -43,6 +43,7 @@ def gini_summary(values: ArrayLike, *, weights: ArrayLike | None = None) -> Summ
     >>> summary.median, summary.theil, summary.errors["theil"].reason
     (2.5, None, 'generalised entropy is not defined for negative values')
     """
+    frames.warn_of_pandas(values=values, weights=weights)
     sample = prepare(values, weights, track=True)
     measures: dict[str, float | None] = {}
     errors = {}

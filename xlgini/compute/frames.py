@@ -1,0 +1,53 @@
+"""Warnings for users of pandas, who expect a result for each column, and rows that are matched by index.
+
+pandas is never imported. Its objects are known by their attributes.
+"""
+
+import sys
+import warnings
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+
+
+def warn_of_pandas(**paired: object) -> None:
+    """For arguments that are each read as one list, and are paired by position."""
+    warn_if_pooled(**paired)
+    warn_if_indexes_differ(**paired)
+
+
+def warn_if_pooled(**arguments: Any) -> None:
+    for name, argument in arguments.items():
+        shape = np.shape(argument) if hasattr(argument, "columns") else ()
+        if len(shape) == 2 and shape[1] > 1:
+            _warn(
+                f"{name} has {shape[1]} columns, which are pooled into one sample. Select one column, "
+                "or use .to_numpy() if you mean to pool them."
+            )
+            return
+
+
+def warn_if_indexes_differ(**paired: Any) -> None:
+    # A list also has an `index`, but that is a method.
+    indexes = {
+        name: given.index
+        for name, given in paired.items()
+        if hasattr(getattr(given, "index", None), "equals")
+    }
+    for (name, index), (other_name, other) in combinations(indexes.items(), 2):
+        if len(index) == len(other) and not index.equals(other):
+            _warn(
+                f"{name} and {other_name} have different indexes, but are paired by position. Use "
+                f"{other_name}.reindex({name}.index) to pair them by index, or .to_numpy() if the order "
+                "is right."
+            )
+            return
+
+
+def _warn(message: str) -> None:
+    """At the user's own line, since Python shows a warning only once for each line."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, UserWarning, stacklevel=level)
