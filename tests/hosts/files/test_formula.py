@@ -72,3 +72,28 @@ def test_the_help_lists_every_function(capsys):
         main(["eval", "--help"])
     printed = capsys.readouterr().out
     assert "--where" in printed and all(function.usage in printed for function in FUNCTIONS.values())
+
+
+@pytest.mark.parametrize(
+    ("text", "fix"),
+    [
+        ("[income]/[members]^0,5", "^0.5"),
+        ("A:A*B:B^-0,5,,,C:C", "^-0.5"),
+        ("A:A^ 1,25", "^ 1.25"),
+        ("A:A*0,6", "*0.6"),
+        ("A:A,21000/0,6*2", "/0.6"),
+    ],
+)
+def test_a_decimal_comma_among_commas_is_refused(text, fix):
+    with pytest.raises(HostError) as refused:
+        parse(f"=F({text})")
+    assert str(refused.value).endswith(f"Use a decimal point, as in {fix}.")
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["A:A*10,5", "A:A*1,5", "A:A^2,0", "A:A^-1,0", "A:A^0.1,0", "A:A^1, 0", "A:A^1,B:B", "A:A*B10,1",
+     "0,2*B:B", "[a*0,5]*2,1", '"^0,5",1', "A:A^0,5;1"],
+)  # fmt: skip
+def test_any_other_comma_is_read_as_it_stands(text):
+    assert len(parse(f"=F({text})").arguments) == 2

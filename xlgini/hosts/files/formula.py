@@ -79,6 +79,8 @@ _COLUMN, _ROW = r"\$?([A-Za-z]{1,3})", r"\$?0*+([1-9][0-9]{0,8})"
 _CELLS = re.compile(rf"{_SHEET}{_COLUMN}(?:{_ROW})?(?:\s*+:\s*+{_COLUMN}(?:{_ROW})?)?")
 _ROWS = re.compile(rf"{_SHEET}{_ROW}:{_ROW}")
 _NAME = re.compile(rf"{_SHEET}((?!\d)[\w\\][\w.\\?]*+)")
+# Nobody multiplies by 0, or raises to the power 0 or 1. So in *0,6 and ^1,5 the comma is a decimal mark.
+_DECIMAL_COMMA = re.compile(r"(?:[*/^]\s*+[-+]?0|\^\s*+\+?1),[0-9]++")
 
 
 def ranges_in(*arguments: Argument) -> list[Reference]:
@@ -95,6 +97,8 @@ def parse(formula: str) -> Call:
     pieces = _PIECE.findall(call[2])
     # Where semicolons separate the arguments, a comma is a decimal mark.
     separator = ";" if ";" in pieces else ","
+    if separator == ",":
+        _refuse_decimal_comma(pieces)
     texts = _split(pieces, separator) if call[2].strip() else []
     return Call(call[1].upper(), [parse_argument(text, separator == ";") for text in texts])
 
@@ -113,6 +117,8 @@ def parse_argument(text: str, decimal_comma: bool = False) -> Argument:
 
 def _expression(text: str, decimal_comma: bool) -> Expression:
     pieces, factors = _PIECE.findall(text), []
+    if not decimal_comma:
+        _refuse_decimal_comma(pieces)
     signs = [1.0, *(1.0 if piece == "*" else -1.0 for piece in pieces if piece in "*/")]
     for sign, term in zip(signs, _split(pieces, "*/"), strict=True):
         base, *powers = _split(_PIECE.findall(term), "^")
@@ -127,6 +133,15 @@ def _expression(text: str, decimal_comma: bool) -> Expression:
             )
         factors.append((factor, sign * power))
     return Expression(text, factors)
+
+
+def _refuse_decimal_comma(pieces: list[str]) -> None:
+    outside_quotes_and_brackets = "".join(piece if len(piece) == 1 else "_" for piece in pieces)
+    if found := _DECIMAL_COMMA.search(outside_quotes_and_brackets):
+        raise HostError(
+            f"The comma in {found[0]:.40} would start a new argument. "
+            f"Use a decimal point, as in {found[0].replace(',', '.'):.40}."
+        )
 
 
 def _split(pieces: list[str], separators: str) -> list[str]:
