@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xlgini.cells import pairing, years
-from xlgini.cells.errors import DIV0, NUM, Refusal
-from xlgini.cells.grid import Grid, to_grid
+from xlgini.cells.errors import DIV0, NUM, VALUE, Refusal
+from xlgini.cells.grid import Grid, column_letters, to_grid
 from xlgini.cells.numbers import Numbers, read_numbers
 from xlgini.compute.validate import Floats, Mask
 
@@ -46,7 +46,9 @@ def _by_rows(formula: str, numbers: Powers, ranges: Sequence[tuple[Grid, float]]
     factors = [read_numbers(years.with_headings_as_text(grid)) for grid, _ in ranges]
     first, positions = factors[0].grid, factors[0].positions
     for factor in factors:
-        pairing.check_shapes(factor.grid, first, "the first factor")
+        if not pairing.shapes_match(factor.grid, first):
+            sizes = f"{_size(first)}, but {_size(factor.grid)}"
+            raise Refusal(VALUE, f"the sizes of the ranges in {formula:.100} must match; {sizes}")
         positions = positions[~np.isnan(pairing.numbers_beside(factor, first, positions))]
     columns = [
         (pairing.numbers_beside(factor, first, positions), power)
@@ -69,6 +71,18 @@ def _by_rows(formula: str, numbers: Powers, ranges: Sequence[tuple[Grid, float]]
     values.flat[positions] = results
     grid = replace(first, numbers=values, positions=positions[:0], others=(), logicals=None)
     return Product(formula, grid, factors)
+
+
+def _size(grid: Grid) -> str:
+    """Where a range is, and how large."""
+    rows, columns = grid.shape
+    size = f"has {rows:,} × {columns:,} cells"
+    if grid.origin is None:
+        return f"a constant {size}"
+    top, left = grid.origin
+    letters = ":".join(map(column_letters, sorted({left, left + columns - 1})))
+    sheet = f" of the sheet {grid.evidence.sheet}" if grid.evidence.sheet else ""
+    return f"the range in column {letters}{sheet} starts in row {top} and {size}"
 
 
 def _product(powers: Powers) -> Floats:

@@ -1,5 +1,6 @@
 """Products of ranges and numbers, as `xlgini eval` and `xlgini report` allow."""
 
+import openpyxl
 import pytest
 
 from tests import oracles
@@ -56,6 +57,30 @@ def test_households_become_persons(run):
     assert found.results == [close(oracles.gini(persons))] and not found.warnings
 
 
+def test_a_divisor_may_be_negative(run):
+    rows = [["debt", "change"], [-10, -2], [-60, -4], [12, -3], [40, 5]]
+    assert run("=WPERCENTILE([debt]/[change],{0,0.3,0.6,1})", rows).results == [[[-4, 5, 8, 15]]]
+
+
+@pytest.mark.parametrize("data", ["A:A/B:B/C:C", "A:A/C:C/B:B"])
+def test_0_divided_by_0_is_skipped_whichever_divisor_it_is(run, data):
+    rows = [[60, 2, 3], [0, 0, 5], [0, 5, 0], [0, 0, 0], [0, 1, 1], [200, 5, 2]]
+    summary = dict(run(f"=GINISUMMARY({data})", rows).results[0])
+    assert (summary["Count"], summary["Mean"]) == (3, 10)
+
+
+def test_ranges_of_different_sizes_are_named_with_their_sheets(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.title = "Pay"
+    book.create_sheet("Homes")
+    book.save(tmp_path / "a.xlsx")
+    (result,) = evaluate(tmp_path / "a.xlsx", ["=THEIL(C2:C4/Homes!A3:B4)"]).results
+    assert result.cause.endswith(
+        "the range in column C of the sheet Pay starts in row 2 and has 3 × 1 cells, but "
+        "the range in column A:B of the sheet Homes starts in row 3 and has 2 × 2 cells"
+    )
+
+
 def test_numbers_alone_give_a_number(run):
     assert run("=POVERTY([total]/[people],0.6*4000/2)").results == [close(1 / 3)]
 
@@ -70,7 +95,9 @@ def test_conditions_pick_the_rows_of_both_sides_and_options_may_be_divided(run):
     [
         (["s", 0, 70], "C:C/B:B", "#DIV/0!", "cell B8 holds 0"),
         (["s", "#N/A", 70], "C:C/B:B", "#N/A", "cell B8"),
-        (["s", 1, 70], "C2:C4/B2", "#VALUE!", "must match"),
+        (["s", 1, 70], "C2:C4/B2", "#VALUE!", "ranges in C2:C4/B2 must match"),
+        (["s", 0, 70], "C8/B8/B3", "#DIV/0!", "cell B8 holds 0"),
+        (["s", 0, 70], "C8/C8/B8", "#DIV/0!", "cell B8 holds 0"),
         (["s", 1e-300, 1e300], "C:C/B:B", "#NUM!", "cell C8 holds 1e+300, and the result"),
         (["s", 1e300, 1e300], "C:C^2/B:B^2", "#NUM!", "too large"),
         (["s", -4, 70], "C:C/B:B^0.5", "#NUM!", "cell B8 holds -4"),
