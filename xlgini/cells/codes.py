@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xlgini.compute.validate import Floats
+from xlgini.compute.validate import Floats, Mask
 
 # Surveys write nines, perhaps ending in 6, 7 or 8, or one digit over and over.
 _LONG = re.compile(r"9{3,}[6-9](?:\.9+)?|999\.9+|(\d)\1{4,}")
@@ -13,16 +13,16 @@ _SHORT = re.compile(r"99?[6-9]|([6-8])\1{1,3}")
 _NEGATIVE = [*range(-9, 0), -66, -77, -88, -97, -98, -99, -777, -888, -997, -998, -999]
 
 
-def at_the_ends(x: Floats) -> Iterator[tuple[int, str]]:
-    """The index of the highest or lowest value if it is a code, and a condition that no code there meets."""
-    for end, keeps in ((np.argmax, "<"), (np.argmin, ">")):
+def at_the_ends(x: Floats) -> Iterator[tuple[int, Mask]]:
+    """The index of the highest or lowest value if it is a code, and which values are codes at that end."""
+    for end, reaches in ((np.argmax, np.greater_equal), (np.argmin, np.less_equal)):
         rest, innermost = x, None
         while rest.size and _is_spelled_as_a_code(value := float(rest[end(rest)])):
             rest = rest[rest != value]
             if rest.size and _stands_apart(value, float(rest[end(rest)]), x, rest):
                 innermost = value
         if innermost is not None:
-            yield int(end(x)), f"{keeps}{innermost:.15g}"
+            yield int(end(x)), reaches(x, innermost)
 
 
 def _is_spelled_as_a_code(value: float) -> bool:

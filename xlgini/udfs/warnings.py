@@ -8,10 +8,11 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from xlgini.cells import codes, marks, pairing, strays, years
-from xlgini.cells.grid import Grid, column_letters
+from xlgini.cells.grid import Grid
 from xlgini.compute.labels import encode, shown
 from xlgini.compute.validate import Indexes, Mask
 from xlgini.udfs.arguments import Argument, Arguments, positions_beside
+from xlgini.udfs.code_advice import how_to_leave_out
 from xlgini.udfs.kinds import AMOUNTS, NUMERIC, PARTNERS, Kind
 
 # Yields warnings. Each says which cell is suspicious and how to fix it.
@@ -30,13 +31,10 @@ def warnings(arguments: Arguments, checks: Sequence[Check]) -> list[str]:
 def _codes(arguments: Arguments) -> Iterator[str]:
     for column in arguments.columns(*AMOUNTS, *PARTNERS):
         x, positions = arguments.used(column)
-        for index, condition in codes.at_the_ends(x):
-            at = int(positions[index])
-            how = f"IF(ISNUMBER(range)*(range{condition}),range)"
-            if column.grid.evidence.from_file:
-                how = f'--where "{column_letters(column.grid.place(at)[1])}{condition}"'
-            cell = arguments.cell(column, at)
-            yield f"{cell}, which looks like a code for missing data; if so, leave the codes out with {how}"
+        for index, is_code in codes.at_the_ends(x):
+            cell = arguments.cell(column, int(positions[index]))
+            fix = how_to_leave_out(arguments, column, is_code)
+            yield f"{cell}, which looks like a code for missing data; if so, {fix}"
 
 
 def _totals(arguments: Arguments) -> Iterator[str]:

@@ -113,11 +113,8 @@ def test_an_error_names_its_cell(run, row, data, error, words):
 @pytest.mark.parametrize(
     ("row", "words"),
     [
-        (
-            ["s", 3, 999_999],
-            '--where "C<999999"',
-        ),
-        (["s", 9999, 70], '--where "B<9999"'),
+        (["s", 3, 999_999], '--where "C<>999999"'),
+        (["s", 9999, 70], '--where "B<>9999"'),
         (["s", "few", 70], 'cell B8 holds "few", which was skipped'),
         (["All", 95, 331_250], "the sum of the others"),
     ],

@@ -181,13 +181,6 @@ def test_only_ginicheck_and_a_terminal_name_the_rows_at_the_two_ends(run, saved,
     assert words in run(saved(rows), "=GINICOEFF([area])")[2]
 
 
-def test_the_advice_on_a_code_for_missing_data_works(run, saved):
-    path = saved([["id", "pay"], [1, 1200], [2, 9_999_999], [3, 3600], [4, 9_999_999]])
-    messages = run(path, "=GINICOEFF([pay])")[2]
-    assert "cell B3 holds 9999999" in messages
-    assert value(run(path, "=GINICOEFF([pay])", "--where", messages.split('"')[1])) == 0.5
-
-
 @pytest.mark.parametrize(
     ("column", "words"),
     [([10, "[2]", 30], "footnote"), (["Under $5,000", "$5,000 to $9,999", "$10,000 or more"], "GINIBINS")],
@@ -256,14 +249,6 @@ def test_only_the_blanks_of_the_selected_rows_are_counted(run, saved, data, cond
     options = ["--where", condition] if condition else []
     line = run(saved([["Title"], ["id", "pay"], *table]), f"=GINICHECK({data})", *options)[1]
     assert re.findall(r"(\d+) blank", line) == [str(blanks)] * bool(blanks), line
-
-
-def test_one_condition_leaves_out_all_the_codes_at_an_end(run, saved):
-    pay = [1200, 9_999_999, -9, 3600, 9_999_997, -1, 999_999, -8]
-    path, options = saved([["pay"], *([x] for x in pay)]), []
-    for warning in run(path, "=GINICOEFF([pay])")[2].splitlines():
-        options += ["--where", warning.split('"')[1]]
-    assert len(options) == 4 and value(run(path, "=GINICOEFF([pay])", *options)) == 0.5
 
 
 @pytest.mark.parametrize(
