@@ -25,7 +25,7 @@ def totals(x: Floats, w: Floats | None) -> Iterator[tuple[int, str]]:
         return
     for index, others in ((0, slice(1, None)), (x.size - 1, slice(-1))):
         value, rest, weights = float(x[index]), x[others], None if w is None else w[others]
-        if is_sum(value, rest) or (weights is not None and is_sum(value, rest * weights)):
+        if is_sum(value, rest) or (weights is not None and _is_weighted_sum(value, rest, weights)):
             yield index, "the sum"
         elif _is_mean(value, rest, None) or (weights is not None and _is_mean(value, rest, weights)):
             yield index, "the mean"
@@ -60,6 +60,11 @@ def is_sum(value: float, others: Floats) -> bool:
         return False
     errors = min(others.size, 3 * math.sqrt(others.size))  # rounding errors mostly cancel
     return miss <= (last_place(value) + errors * _common_unit(others)) / 2 + _FLOAT_NOISE * abs(value)
+
+
+def _is_weighted_sum(value: float, others: Floats, weights: Floats) -> bool:
+    """With weights that add up to about 1 this sum is the mean, which needs a stricter test."""
+    return not math.isclose(weights.sum(), 1, rel_tol=0.05) and is_sum(value, others * weights)
 
 
 def _is_mean(value: float, others: Floats, weights: Floats | None) -> bool:

@@ -40,13 +40,18 @@ def _codes(arguments: Arguments) -> Iterator[str]:
 def _totals(arguments: Arguments) -> Iterator[str]:
     """A row gets one warning, however many of its cells are totals."""
     w = next((weights.value for weights in arguments.of_kind(Kind.WEIGHTS)), None)
+    weight_columns = arguments.columns(Kind.WEIGHTS)
     for argument in arguments.of_kind(*AMOUNTS, Kind.COUNTS):
         by_rows, found = argument.kind is Kind.SOURCES, {}
+        amounts = argument.value.amounts.sum(axis=1) if by_rows else argument.value
+        for weights in weight_columns:
+            for index in strays.total_weights(amounts, weights.value):
+                found[index] = f"{arguments.cell(weights, weights.positions[index])}, the sum"
         for column in argument.columns():
-            x = column.value.amounts.sum(axis=1) if by_rows else column.value
-            for weights in arguments.columns(Kind.WEIGHTS):
-                for index in strays.total_weights(x, weights.value):
-                    found[index] = f"{arguments.cell(weights, weights.positions[index])}, the sum"
+            x = column.value if argument.product else amounts
+            # In [share]/[width] with the weights [width], the widths have just been judged as weights.
+            if argument.product and any(np.array_equal(x, weights.value) for weights in weight_columns):
+                continue
             for index, likeness in strays.totals(x, w):
                 # Counts in brackets rise and fall, so one of them is often near their mean.
                 if likeness == "the sum" or argument.kind is not Kind.COUNTS:

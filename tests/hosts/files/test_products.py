@@ -124,6 +124,21 @@ def test_a_warning_is_about_the_users_own_cell_and_is_given_once(run, row, words
     assert words in warning
 
 
+@pytest.mark.parametrize(
+    "table",
+    [
+        [[(2 * k + 1) / 10_000, 0.01] for k in range(100)],
+        [[0.26, 0.5], [0.51, 0.4], [0.23, 0.1]],
+        [[26, 50], [51, 40], [23, 10]],
+    ],
+)
+def test_the_width_of_a_percentile_is_no_total(run, table):
+    assert run("=GINIGROUPED([share]/[width],[width])", [["share", "width"], *table]).warnings == []
+    total = [sum(column) for column in zip(*table, strict=True)]
+    found = run("=GINIGROUPED([share]/[width],[width])", [["share", "width"], *table, total])
+    assert "the sum of the others" in found.warnings[0]
+
+
 def test_a_condition_that_cuts_a_design_is_told(run):
     (warning,) = run("=GINISE([total]/[people],,,,[band])", where=["band<>q"]).warnings
     assert "out of the design" in warning
