@@ -89,6 +89,9 @@ def gini(data, weights=None):
         (("GINIBINS", [0, 5, 10], [7, "x", 9]), '"x", which was counted as 0'),
         (("GINIBINS", ["0 to 9", "20 to 29", "30+"], [5, 8, 9]), "no row has the bracket before it, 9 to 20"),
         (gini([5, 10, 15, 23, 47]), "adds 25%; if they are, use GINIGROUPED"),
+        (gini([40, -120, -30, 111]), "negative values, as in item 2, take the Gini above 1; GINIRSV"),
+        (gini([-10, 0, 400]), "GINIRSV"),  # 0.70 before the correction
+        (gini([-30, 400, 700], [40, 3, 2]), "GINIRSV"),
         (("GINIRSV", list(range(3, 13))), "decile shares"),
         (("GINIGROUPED", PAY, [0.2, 0.5, 0.9, 1]), "shares rise to 1 and look cumulative"),
         (("GINIBOUNDS", [5, 15, 30, 53, 100]), "look cumulative"),
@@ -111,9 +114,15 @@ def test_a_likely_mistake_is_named(call, words):
         gini([*PAY, "Max"], [*PEOPLE, 0]),
         gini([2007, 1650, 2420, 1885, 3100]),
         gini([*PAY, -4310, -7]),
+        gini([-30, 400, 700]),
+        gini([0, 0, 0.7]),
+        gini([-120, 40, 30]),  # the result is an error
+        ("GINICOEFF", [-10, 0, 400], None, False),
+        ("GINICOEFF", [-10, 0, 400], None, None, None, "zero"),
+        ("GINIRSV", [40, -120, -30, 111]),
         gini([41000, 47500, 55555, 38000, 51000, 43000]),
         gini([9999, 15900, 12400, 30500, 18200, 21000]),
-        gini([*PAY, -9999, -8200]),
+        gini([*PAY, -9999, -8200, 48_000, 39_500]),
         gini([61, 99, 17, 84, 40, 3]),
         gini([*PAY, 9999999], [*PEOPLE, 0]),
         ("GINICOEFF", [*PAY, -9, -8], None, False, None, "drop"),
@@ -169,7 +178,8 @@ def test_few_of_1000_clean_samples_get_a_warning(name):
     for k in range(1000):
         n = round(np.exp(draw.uniform(np.log(6), np.log(500))))  # small samples are the hard ones
         weights = draw.uniform(50, 900, n).round() if k % 3 == 0 and name != "in order" else None
-        alarms += warned(*gini(DRAWS[name](draw, n), weights))[:1]
+        found = warned(*gini(DRAWS[name](draw, n), weights))
+        alarms += [warning for warning in found if "above 1" not in warning][:1]  # that one is a fact
     assert len(alarms) <= MORE_THAN_10.get(name, 10), alarms
 
 

@@ -4,10 +4,14 @@ import math
 from collections.abc import Iterator
 
 from xlgini.cells.order import out_of_order
+from xlgini.compute.errors import InequalityError
+from xlgini.compute.gini import gini
+from xlgini.compute.validate import Floats
 from xlgini.udfs.arguments import Arguments
 from xlgini.udfs.kinds import Kind
 
 _GROUP_COUNTS = {5: "quintile", 10: "decile", 20: "group"}
+_LIMIT_COUNTS = {9: "deciles", 19: "20 equal groups", 99: "percentiles"}
 _MOST_ROWS = 3  # of a bracket table, about which a warning is given
 
 
@@ -16,9 +20,13 @@ def _is_corrected(arguments: Arguments) -> bool:
     return arguments.values.get("bias_correct") is not False and not arguments.of_kind(Kind.WEIGHTS)
 
 
+def _rises(x: Floats) -> bool:
+    return x.size > 1 and x[0] < x[-1] and bool((x[1:] >= x[:-1]).all())
+
+
 def group_shares(arguments: Arguments) -> Iterator[str]:
     x = arguments.lead.value
-    if _is_corrected(arguments) and x.size in _GROUP_COUNTS and x[0] < x[-1] and (x[1:] >= x[:-1]).all():
+    if _is_corrected(arguments) and x.size in _GROUP_COUNTS and _rises(x):
         yield (
             f"these {x.size} rising values may be {_GROUP_COUNTS[x.size]} shares, and for those the bias "
             f"correction wrongly adds {1 / (x.size - 1):.0%}; if they are, use GINIGROUPED"
@@ -31,11 +39,36 @@ def one_value(arguments: Arguments) -> Iterator[str]:
         yield "with one value the corrected Gini is 0/0; it is 1 here, as in the VBA and XLL originals"
 
 
+def above_one(arguments: Arguments) -> Iterator[str]:
+    x, positions = arguments.used(arguments.lead)
+    if not (x < 0).any():
+        return
+    given = arguments.values
+    options = {name: given[name] for name in ("weights", "bias_correct", "negatives") if name in given}
+    try:
+        value = gini(arguments.lead.value, **options)
+    except InequalityError:  # the error's cause says what to do
+        return
+    if value > 1 + 1e-12:
+        lowest = arguments.lead.address(int(positions[x.argmin()]))  # not its amount, since reports show this
+        yield f"negative values, as in {lowest}, take the Gini above 1; GINIRSV stays between 0 and 1"
+
+
+def limits_as_means(arguments: Arguments) -> Iterator[str]:
+    """Offices publish D1 to D9 as "deciles". With shares or brackets, the values are clearly means."""
+    x = arguments.lead.value
+    if x.size in _LIMIT_COUNTS and _rises(x) and not arguments.of_kind(Kind.WEIGHTS, Kind.BRACKETS):
+        yield (
+            f"these {x.size} rising values may be the limits between {_LIMIT_COUNTS[x.size]}, and not means "
+            f"or shares; if they are, use GINIBINS with {x.size + 1} equal counts"
+        )
+
+
 def cumulative(arguments: Arguments) -> Iterator[str]:
     """For a table of groups. Without shares of people, its means may be shares of income."""
     (shares,) = arguments.of_kind(Kind.WEIGHTS, Kind.COUNTS) or [arguments.lead]
     x = shares.value
-    rises = x.size > 1 and bool((x[1:] >= x[:-1]).all()) and x[0] < x[-1] < x.sum() / 1.02
+    rises = _rises(x) and x[-1] < x.sum() / 1.02
     from_zero = shares.kind is Kind.WEIGHTS and x.size > 2 and x[0] == 0 < x[1]
     if rises and (from_zero or any(math.isclose(x[-1], whole, rel_tol=0.02) for whole in (1, 100))):
         fix = "give each group's own share, or use LORENZBOUNDS"

@@ -10,7 +10,7 @@ from xlgini.udfs.declare import worksheet
     formula="ΣᵢΣⱼ |xᵢ − xⱼ| / (2 n Σx), times n/(n−1) when corrected",
     example="{1,2,3,4}",
     in_r="ineq::Gini(x, corr = TRUE); laeken::gini(x, w)$value / 100  # with weights",
-    checks=[checks.group_shares, checks.one_value],
+    checks=[checks.group_shares, checks.one_value, checks.above_one],
 )
 def GINICOEFF(
     data: p.Data,
