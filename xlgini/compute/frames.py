@@ -19,7 +19,7 @@ def warn_of_pandas(**paired: object) -> None:
 
 def warn_if_pooled(**arguments: Any) -> None:
     for name, argument in arguments.items():
-        shape = np.shape(argument) if hasattr(argument, "columns") else ()
+        shape: tuple[int, ...] = np.shape(argument) if hasattr(argument, "columns") else ()
         if len(shape) == 2 and shape[1] > 1:
             _warn(
                 f"{name} has {shape[1]} columns, which are pooled into one sample. Select one column, "
