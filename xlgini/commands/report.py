@@ -34,7 +34,7 @@ def _report(options: argparse.Namespace) -> int:
         print(as_text(f"{why} No report was written."), file=sys.stderr)
         return FAILED
     output.write(options.output, sheet.as_workbook(findings), options.force)
-    for message in filter(None, [*findings.warnings, findings.used]):
+    for message in filter(None, [*findings.warnings, *findings.cautions, findings.used]):
         print(as_text(message), file=sys.stderr)
     print(f"Wrote {options.output}")
     return OK

@@ -9,6 +9,7 @@ from xlgini.hosts.errors import HostError
 from xlgini.hosts.files.evaluate import Evaluation, evaluate
 from xlgini.hosts.files.formula import Argument, Call, parse_argument, ranges_in
 from xlgini.hosts.files.source import FileOptions
+from xlgini.report import privacy
 from xlgini.udfs.declare import Table
 from xlgini.udfs.families.overview import SUMMARY_ROWS
 from xlgini.udfs.kinds import Kind
@@ -29,8 +30,10 @@ class Findings(NamedTuple):
     counts: str  # how many cells were used and skipped
     used: str  # the same with the lowest and the highest value, which only the author may see
     warnings: list[str]
+    cautions: list[str]  # about figures that depend on few rows, which only the author may see
     weighted: bool
-    curve: Table | CellError
+    debts: bool
+    curve: Table | CellError  # only the points that may be shown
     groups: Table | CellError | None
 
 
@@ -52,14 +55,18 @@ def gather(
     summary, curve, *by_group = (result for result in found.results if isinstance(result, list | CellError))
     arguments = found.outcomes[0].arguments
     assert isinstance(summary, list) and arguments is not None
+    below = privacy.rows_below(arguments.values["data"], arguments.values["weights"])
+    group_rows = by_group[0][1:-1] if by_group and isinstance(by_group[0], list) else []
     return Findings(
         source=_source(path, ranges, found, options),
         summary=dict(zip(SUMMARY_ROWS, summary, strict=False)),
         counts=what_was_used(arguments, cells=False),
         used=found.used,
         warnings=found.warnings,
+        cautions=privacy.cautions(below, isinstance(curve, list), group_rows),
         weighted=bool(arguments.of_kind(Kind.WEIGHTS)),
-        curve=curve,
+        debts=isinstance(curve, list) and any(float(income) < 0 for _, income in curve),
+        curve=[curve[at] for at in privacy.curve_percents(below)] if isinstance(curve, list) else curve,
         groups=by_group[0] if by_group else None,
     )
 

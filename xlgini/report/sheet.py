@@ -14,6 +14,7 @@ from xlgini.hosts.errors import HostError
 from xlgini.hosts.files.output import as_text
 from xlgini.pages.page import BLUE, GREY, PALE, STYLES, Page
 from xlgini.report.findings import Findings
+from xlgini.report.privacy import FEWEST_ROWS
 from xlgini.udfs.declare import Table, errors_inside
 
 # Widths are in characters and heights in points. The page is columns B to G, left of the charts' points.
@@ -22,6 +23,7 @@ _PAGE = _LABEL + 5 * _FIGURE
 _ROW_PIXELS, _PAGE_PIXELS, _BESIDE_PIXELS = 24, 778, 444
 _ENDS = 10  # of many groups, the chart shows this many from each end
 _CHART_LABEL = 24
+_ALL_POINTS = 101  # of a Lorenz curve
 _ONE_PAGE = 15  # rows of the table of groups that are printed on the same page as the summary
 _SUMMARY_STYLES = {
     "rows": "whole",
@@ -81,27 +83,31 @@ class _Report(Page):
             self._figure(f"C{row}", value, _SUMMARY_STYLES.get(name, "fraction"))
         rows = len(findings.summary) + 3
         self._row = top + rows
-        if isinstance(findings.curve, list):
-            self._points("I", ["People", "Income"], findings.curve, "percent", "percent")
-            last = len(findings.curve) + 3
-            self.lorenz(
-                f"D{top}",
-                f"I4:I{last}",
-                f"J4:J{last}",
-                (_BESIDE_PIXELS, rows * _ROW_PIXELS - 12),
-                x_offset=16,
-            )
-        else:
-            self._paragraph(f"There is no Lorenz curve: {findings.curve.public_cause}.")
+        self._curve(findings.curve, f"D{top}", rows)
         correction = "weighted, and not corrected for bias" if findings.weighted else "corrected by n/(n−1)"
-        debts = isinstance(findings.curve, list) and any(float(income) < 0 for _, income in findings.curve)
         self._paragraph(
             f"The Gini is 0 when all are equal, and 1 when one has everything. It is {correction}."
-            f"{' With debts it can be above 1.' * debts} "
+            f"{' With debts it can be above 1.' * findings.debts} "
             "The standard error treats each row as one independent sampled unit."
         )
         self._paragraph(f"Notes: {findings.counts}")
         self._explain_errors(list(findings.summary.values()))
+
+    def _curve(self, curve: Table | CellError, cell: str, rows: int) -> None:
+        if isinstance(curve, CellError):
+            self._paragraph(f"There is no Lorenz curve: {curve.public_cause}.")
+            return
+        if len(curve) == 2:  # the two ends alone would look like perfect equality
+            self._paragraph("There is no Lorenz curve: there are too few rows.")
+            return
+        self._points("I", ["People", "Income"], curve, "percent", "percent")
+        last, size = len(curve) + 3, (_BESIDE_PIXELS, rows * _ROW_PIXELS - 12)
+        self.lorenz(cell, f"I4:I{last}", f"J4:J{last}", size, x_offset=16)
+        if len(curve) < _ALL_POINTS:
+            self._paragraph(
+                f"The curve is simplified, so that each step covers at least {FEWEST_ROWS} rows. "
+                "The measures are exact."
+            )
 
     def _groups(self, table: Table | CellError) -> None:
         if isinstance(table, CellError):
