@@ -10,11 +10,14 @@ from typing import Any
 
 import numpy as np
 
+_PLAIN = {np.ndarray, list, type(None)}
+
 
 def warn_of_pandas(**paired: object) -> None:
     """For arguments that are each read as one list, and are paired by position."""
-    warn_if_pooled(**paired)
-    warn_if_indexes_differ(**paired)
+    if not _PLAIN.issuperset(map(type, paired.values())):  # the usual call must stay fast
+        warn_if_pooled(**paired)
+        warn_if_indexes_differ(**paired)
 
 
 def warn_if_pooled(**arguments: Any) -> None:
