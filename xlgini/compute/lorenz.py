@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlgini.compute import sums, validate
+from xlgini.compute import frames, sums, validate
 from xlgini.compute.errors import DomainError, UndefinedError
 from xlgini.compute.sample import Sample, prepare
 from xlgini.compute.validate import Floats
@@ -26,11 +26,11 @@ def lorenz(
     >>> lorenz([1, 3], [0.5, 0.75]).income.tolist()
     [0.25, 0.625]
     """
+    frames.warn_of_pandas(values=values, weights=weights)
     sample = prepare(values, weights)
-    population = np.arange(101) / 100 if points is None else validate.as_floats(points, "points").copy()
-    flat = validate.finite(population, "points")
-    validate.refuse((flat < 0) | (flat > 1), "points must lie between 0 and 1", "points")
-    return LorenzCurve(population, Shares(sample).held(flat).reshape(population.shape))
+    given = np.arange(101) / 100 if points is None else validate.as_floats(points, "points")
+    population = validate.fractions(given, "points")
+    return LorenzCurve(population.reshape(given.shape), Shares(sample).held(population).reshape(given.shape))
 
 
 def top_share(values: ArrayLike, top: float = 0.1, *, weights: ArrayLike | None = None) -> float:
@@ -39,6 +39,7 @@ def top_share(values: ArrayLike, top: float = 0.1, *, weights: ArrayLike | None 
     >>> top_share([1, 3], 0.5)
     0.75
     """
+    frames.warn_of_pandas(values=values, weights=weights)
     return Shares(prepare(values, weights)).top(top)
 
 
@@ -50,6 +51,7 @@ def share_ratio(
     >>> share_ratio([1, 3], 0.5, 0.5)
     3.0
     """
+    frames.warn_of_pandas(values=values, weights=weights)
     return Shares(prepare(values, weights)).ratio(top, bottom)
 
 
@@ -125,9 +127,11 @@ def area_below_zero(sample: Sample) -> float:
 
 
 def _fraction(value: float, name: str) -> Floats:
-    if not 0 <= validate.number(value, name) <= 1:
-        raise DomainError(f"{name} must lie between 0 and 1 (10% is 0.1), not {value:g}")
-    return np.array([value], dtype=np.float64)
+    number = validate.number(value, name)
+    try:
+        return validate.fractions(number, name)
+    except DomainError:  # one number needs no index
+        raise DomainError(f"{name} must lie between 0 and 1 (10% is 0.1), not {number:.15g}") from None
 
 
 def _running_total(x: Floats, w: Floats | None) -> Floats:
