@@ -8,6 +8,7 @@ from tests.oracles import close
 from xlgini import udfs
 
 PAY, PEOPLE = [8350, 2410, 15770, 4930], [25, 45, 10, 30]  # sum 31,460; mean 7,865; weighted mean 5,661.8
+LIMITS = [760, 1050, 1330, 1610, 1940, 2320, 2810, 3530, 4850]
 
 
 def warned(name, *cells):
@@ -92,6 +93,10 @@ def gini(data, weights=None):
         (gini([40, -120, -30, 111]), "negative values, as in item 2, take the Gini above 1; GINIRSV"),
         (gini([-10, 0, 400]), "GINIRSV"),  # 0.70 before the correction
         (gini([-30, 400, 700], [40, 3, 2]), "GINIRSV"),
+        (("GINISUMMARY", [40, -120, -30, 111]), "GINIRSV"),
+        (("GINIGROUPED", LIMITS), "limits between deciles, and not means or shares"),
+        (("GINIBOUNDS", [k * k for k in range(30, 49)]), "use GINIBINS with 20 equal counts"),
+        (("GINIGROUPED", [0, 0, *(k * k for k in range(30, 127))]), "limits between percentiles"),
         (("GINIRSV", list(range(3, 13))), "decile shares"),
         (("GINIGROUPED", PAY, [0.2, 0.5, 0.9, 1]), "shares rise to 1 and look cumulative"),
         (("GINIBOUNDS", [5, 15, 30, 53, 100]), "look cumulative"),
@@ -138,6 +143,9 @@ def test_a_likely_mistake_is_named(call, words):
         gini([5, 10, 15, 23, 47], [3, 2, 2, 1, 1]),
         ("GINICOEFF", [5, 10, 15, 23, 47], None, False),
         ("GINIGROUPED", [5, 10, 15, 23, 47]),
+        ("GINIGROUPED", [*LIMITS, 9100]),
+        ("GINIGROUPED", LIMITS, [9, 14, 17, 16, 13, 11, 8, 7, 5]),
+        ("GINIBOUNDS", LIMITS, None, [limit - 100 for limit in LIMITS]),
         ("LORENZBOUNDS", [25, 75, 100], [10, 50, 100]),
         ("GINIBOUNDS", [5, 15, 25, 47], None, [10, 20, 30]),
         ("GINIBINS", ["Pay in 2019", "1 to 4", "5 to 9", "10+"], ["People", 50, "-", 9]),

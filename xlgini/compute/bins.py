@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlgini.compute import slices, sums, validate
+from xlgini.compute import frames, slices, sums, validate
 from xlgini.compute.bracket_shapes import Shapes, from_counts
 from xlgini.compute.errors import DomainError
 from xlgini.compute.gini import plain_gini
@@ -45,6 +45,8 @@ def gini_bins(
     >>> round(gini_bins([0, 25, 50, 100, 200], [18, 20, 29, 24, 9], mean=97), 2)
     0.49
     """
+    frames.warn_if_pooled(counts=counts)
+    frames.warn_if_indexes_differ(brackets=brackets, counts=counts)
     heads = validate.finite(counts, "counts")
     prepare(heads, heads, order="any", names=("counts", "counts"))  # counts follow the rules for weights
     limits = _rising(validate.finite(brackets, "brackets"), heads.size, first_is_zero)

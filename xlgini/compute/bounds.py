@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlgini.compute import sums, validate
+from xlgini.compute import frames, sums, validate
 from xlgini.compute.chain import solve_chain
 from xlgini.compute.errors import DomainError, UndefinedError
 from xlgini.compute.gini import plain_gini
@@ -43,6 +43,7 @@ def gini_bounds(
     >>> gini_bounds([1, 3], brackets=[2])
     Bounds(lower=0.25, upper=0.4375)
     """
+    frames.warn_of_pandas(means=means, shares=shares)
     if brackets is None:
         return bounds_of(means, shares, None, method)
     count = validate.as_floats(means, "means").size
@@ -76,6 +77,7 @@ def lorenz_bounds(population: ArrayLike, income: ArrayLike) -> Bounds:
     >>> lorenz_bounds([50], [25]).lower
     0.25
     """
+    frames.warn_of_pandas(population=population, income=income)
     given = validate.as_floats(population, "population")
     held, people = validate.paired(income, "income", given.shape), validate.finite(given, "population")
     if not people.size:

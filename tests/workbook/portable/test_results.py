@@ -88,6 +88,8 @@ CALLS = [
     *((name, *amounts) for name in NAMES[:4] for amounts in AS_FOR_SUM),
     *(("LORENZ", X, points) for points in LAYOUTS),
     ("LORENZ", X),
+    ("LORENZ", X, column(-3e-16, 1 + 3e-14)),
+    ("LORENZ", X, 1 + 1e-11),
     ("LORENZ", DEBTS, None, W),
     ("LORENZ", column(0, 0)),
     ("LORENZ", column(*[0] * 7, *range(1, 94)), 0.07),

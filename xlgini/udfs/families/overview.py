@@ -29,7 +29,7 @@ SUMMARY_ROWS = {
     "running weight passes half, or the midpoint if it stops on half. Notes holds the first "
     "[warning](rules.md#warnings), or else [what was used](rules.md#what-was-used)",
     example="{12,34,51,97,194}",
-    checks=[checks.group_shares],
+    checks=[checks.group_shares, checks.above_one],
 )
 def GINISUMMARY(data: p.Data, weights: p.SurveyWeights = None, *, arguments: Arguments) -> Table:
     """A table of the usual measures. Its last row says what was used, or warns of a likely mistake."""

@@ -15,7 +15,7 @@ from xlgini.udfs.declare import Table, worksheet
     "or Gastwirth's with brackets",
     example="{5.2,10.1,15.3,22.6,46.8}",
     in_r="laeken::gini(means, shares)$value / 100  # the lower bound",
-    checks=[checks.cumulative, checks.means_in_order, checks.bracket_rows],
+    checks=[checks.cumulative, checks.means_in_order, checks.limits_as_means, checks.bracket_rows],
 )
 def GINIBOUNDS(
     means: p.Means,
@@ -45,7 +45,7 @@ def LORENZBOUNDS(population: p.Population, income: p.Income) -> Table:
 @worksheet(
     formula="[an estimate](estimates.md) of the uncorrected Gini, always within GINIBOUNDS",
     example="{5.2,10.1,15.3,22.6,46.8}",
-    checks=[checks.cumulative, checks.means_in_order],
+    checks=[checks.cumulative, checks.means_in_order, checks.limits_as_means],
 )
 def GINIGROUPED(means: p.Means, shares: p.Shares = None) -> float:
     """An estimate of the Gini from the shares or means of income groups. For decile limits, use GINIBINS."""
