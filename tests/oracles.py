@@ -188,3 +188,11 @@ def auc(outcomes, scores, w=None):
 
 def poverty(x, line, alpha, w=None):
     return sum(b * (1 - a / Fraction(line)) ** alpha for a, b in rows(x, w) if a < line) / size(x, w)
+
+
+def percentile_of_people(people, percent):
+    people = sorted(people)
+    below, rest = divmod(percent * len(people), 100)
+    if rest or below in (0, len(people)):
+        return people[min(below, len(people) - 1)]
+    return (people[below - 1] + people[below]) / 2

@@ -8,70 +8,10 @@ import sys
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import xlgini
+from tests.compute.measures import MEASURES, ROW_MEASURES
 from xlgini import DomainError, InputError, UndefinedError
-
-# Each as a function of values, weights and a key for groups or ranks.
-MEASURES = {
-    "gini": lambda x, w, k: xlgini.gini(x, weights=w, bias_correct=False),
-    "gini_rsv": lambda x, w, k: xlgini.gini_rsv(x, weights=w, bias_correct=False),
-    "gini_ctr": lambda x, w, k: xlgini.gini_ctr(x, weights=w),
-    "hoover": lambda x, w, k: xlgini.hoover(x, weights=w),
-    "lorenz": lambda x, w, k: xlgini.lorenz(x, weights=w).income,
-    "top_share": lambda x, w, k: xlgini.top_share(x, weights=w),
-    "share_ratio": lambda x, w, k: xlgini.share_ratio(x, weights=w),
-    "palma": lambda x, w, k: xlgini.palma(x, weights=w),
-    "theil": lambda x, w, k: xlgini.theil(x, weights=w),
-    "atkinson": lambda x, w, k: xlgini.atkinson(x, weights=w),
-    "conc_index": lambda x, w, k: xlgini.conc_index(x, k, weights=w),
-    "poverty": lambda x, w, k: xlgini.poverty(x, 0.713 * np.nanmax(x), 2, weights=w),
-    "gini_sources": lambda x, w, k: [
-        row.share for row in xlgini.gini_sources(np.column_stack([x, x * (k + 1)]), weights=w).sources
-    ],
-    "gini_by": lambda x, w, k: [
-        (row.population_share, row.income_share, row.gini)
-        for row in sorted(xlgini.gini_by(x, k, weights=w, bias_correct=False).groups)
-    ],
-    "gini_decomp": lambda x, w, k: xlgini.gini_decomp(x, k, weights=w),
-    "theil_decomp": lambda x, w, k: xlgini.gini_decomp(x, k, 1, weights=w),
-}
-# For these a weight is not the same as repeating the row, or there are no weights.
-ROW_MEASURES = {
-    "gini_se": lambda x, w, k: xlgini.gini_se(x, weights=w),
-    "gini_ci": lambda x, w, k: xlgini.gini_ci(x, weights=w),
-    "gini_bounds": lambda x, w, k: xlgini.gini_bounds(x, w),
-    "bonferroni": lambda x, w, k: xlgini.bonferroni(x),
-    "gini_between": lambda x, w, k: xlgini.gini_between(x, x * 2),
-}
-tables = st.lists(
-    st.tuples(st.integers(1, 50), st.integers(1, 4), st.integers(0, 2)), min_size=2, max_size=12
-)
-
-
-def same(got, expected):
-    np.testing.assert_allclose(got, expected, rtol=1e-11, atol=1e-14)
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("name", MEASURES | ROW_MEASURES)
-@given(tables, st.randoms(), st.sampled_from([1e-200, 0.37, 1e200]))
-def test_order_units_and_the_scale_of_weights_change_nothing(name, table, random, scale):
-    measure, (x, w, k) = (MEASURES | ROW_MEASURES)[name], np.array(table, float).T
-    order, expected = random.sample(range(x.size), x.size), measure(x, w, k)
-    same(measure(x[order], w[order], k[order]), expected)
-    same(measure(x * scale, w, k), expected)
-    same(measure(x, w * scale, k), expected)
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("name", MEASURES)
-@given(tables)
-def test_whole_weights_are_repeated_rows(name, table):
-    x, w, k = np.array(table).T
-    same(MEASURES[name](x, w, k), MEASURES[name](np.repeat(x, w), None, np.repeat(k, w)))
 
 
 @pytest.mark.parametrize("name", MEASURES | ROW_MEASURES)

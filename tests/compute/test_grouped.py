@@ -1,15 +1,11 @@
 import numpy as np
 import pytest
-from hypothesis import assume, given
-from hypothesis import strategies as st
 
 from tests.compute.populations import QUANTILES, Population, population
 from tests.oracles import close
 from xlgini import DomainError, InequalityError, InputError, UndefinedError, gini_bounds, gini_grouped
 
 DECILES, QUINTILES = np.arange(1, 10) / 10, np.arange(1, 5) / 5
-sizes = st.integers(0, 4) | st.floats(1e-3, 1e3) | st.sampled_from([1e-40, 1e40])
-tables = st.lists(st.tuples(sizes | st.sampled_from([1e-300, 1e300]), sizes), min_size=1, max_size=9)
 
 
 @pytest.mark.parametrize("name", QUANTILES)
@@ -59,15 +55,6 @@ def test_deciles_of_awkward_populations(spoil):
 def test_thousands_of_groups():
     people = population("Dagum")
     assert gini_grouped(*people.groups(np.arange(1, 4_000) / 4_000)) == pytest.approx(people.gini, abs=1e-6)
-
-
-@given(tables)
-def test_within_the_bounds_whatever_the_order(table):
-    assume(any(mean and share for mean, share in table))
-    lower, upper = gini_bounds(*zip(*table, strict=True))
-    estimate = gini_grouped(*zip(*table, strict=True))
-    assert lower <= estimate <= upper
-    assert gini_grouped(*zip(*table[::-1], strict=True)) == close(estimate, abs=1e-9)
 
 
 @pytest.mark.parametrize("unit", [1e-200, 0.37, 1e200])

@@ -3,8 +3,6 @@
 from fractions import Fraction
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import xlgini
 from tests import oracles
@@ -41,18 +39,6 @@ def test_the_share_of_the_poorest(x, w):
         xlgini.palma(x, weights=w)
     summary = xlgini.gini_summary(x, weights=w)
     assert (summary.bottom_40, summary.palma, xlgini.lorenz(x, 0.4, weights=w).income) == (0, None, 0)
-
-
-@given(
-    st.lists(st.tuples(st.integers(1, 10**6), st.integers(1, 99)), min_size=1, max_size=9), st.integers(1, 99)
-)
-def test_any_cut_at_which_cents_cancel(debts, part):
-    """The poorest 40% are the debtors and `part` tenths of a person from the next row."""
-    owed, debtors = sum(cents * tenths for cents, tenths in debts), sum(tenths for _, tenths in debts)
-    x = [*(-cents * part / 100 for cents, _ in debts), owed / 100, 1e12]
-    w = [*(tenths / 10 for _, tenths in debts), (part + 0.5) / 10, (1.5 * (debtors + part) - 0.5) / 10]
-    with pytest.raises(xlgini.UndefinedError, match="hold nothing"):
-        xlgini.palma(x, weights=w)
 
 
 @cancelling

@@ -83,9 +83,13 @@ class Engine(ABC):
 
 
 class IronCalc(Engine):
-    def __init__(self, path: Path) -> None:
+    @staticmethod
+    def load(path: Path) -> Any:
         ironcalc = pytest.importorskip("ironcalc", reason="IronCalc has no wheel for Python 3.15")
-        self.model = ironcalc.load_from_xlsx(str(path), "en", "UTC", "en")
+        return ironcalc.load_from_xlsx(str(path), "en", "UTC", "en")
+
+    def __init__(self, path: Path) -> None:
+        self.model = self.load(path)
         self.model.add_sheet("Data")
         self.model.add_sheet("Result")
         self.model.range_clear_all(0, 1, 1, 40, 20)  # or every call would work the sheet out again

@@ -2,10 +2,10 @@
 
 import re
 
-import ironcalc
 import pytest
 from xlsxwriter.utility import xl_cell_to_rowcol
 
+from tests.support.engines import IronCalc
 from tests.support.project import ROOT
 from xlgini.demo import portable
 
@@ -14,7 +14,7 @@ PAGE = (ROOT / "docs" / "portable.md").read_text("utf-8")
 
 def typed_into_the_workbook(formula, cell):
     """The result of a formula in an empty cell of the workbook as it is shipped, to four decimal places."""
-    model = ironcalc.load_from_xlsx(str(portable.path()), "en", "UTC", "en")
+    model = IronCalc.load(portable.path())
     row, column = (index + 1 for index in xl_cell_to_rowcol(cell))
     assert not model.get_cell_content(0, row, column)
     model.set_user_input(0, row, column, formula)

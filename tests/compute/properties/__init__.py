@@ -1,0 +1,1 @@
+"""Searches for samples that break a definition. They need Hypothesis."""
