@@ -17,6 +17,9 @@ INTRODUCTION = """\
 Arguments in square brackets are optional. [Rules](rules.md) explains how each cell is read, and when a result
 is an error. In the R calls, `x` is the data, `w` the weights, `g` the groups and `y` the second range.
 The [Python functions](rules.md#from-python) have their own names and keywords.
+
+The examples are written for English Excel. In [other languages](rules.md#excel-in-other-languages), put
+the numbers in cells and refer to those.
 """
 
 # These come first, and the others follow in the order of the alphabet.

@@ -15,6 +15,7 @@ from tests import oracles
 from tests.support.project import ROOT, commands_in
 from xlgini import udfs
 from xlgini.cli import main
+from xlgini.hosts.files.formula import parse
 
 README = (ROOT / "README.md").read_text("utf-8")
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -34,6 +35,22 @@ def test_the_signatures_in_the_readme_have_the_real_defaults():
         for option, default in re.findall(r'(\w+)="?(\w+)', written):
             call = getattr(udfs, name)
             assert call([1, 2, 4, 9], **{option: default}) == call([1, 2, 4, 9]), (name, option)
+
+
+def test_the_formulas_in_the_readme_work_in_any_language(tmp_path, capsys):
+    rows = re.findall(r"(?m)^\| \d \|(.*)\|$", README)
+    (tmp_path / "sheet.csv").write_text("\n".join(row.replace("|", ",") for row in rows))
+    examples = re.findall(r"\| `(=.*)` \| `(=.*)` \| (.*) \|", README)
+    assert len(examples) == 4
+    for english, other, printed in examples:
+        assert other == english.replace(",", ";") and not re.search(r"[{.]|TRUE|FALSE", english)
+        assert main(["eval", str(tmp_path / "sheet.csv"), other, "--delimiter", ","]) == 0
+        assert " and ".join(f"{float(n):.3f}" for n in capsys.readouterr().out.split()) == printed
+
+
+def test_no_example_in_the_reference_draws_a_warning():
+    calls = {name: parse(f"={name}({function.example})") for name, function in udfs.FUNCTIONS.items()}
+    assert [name for name, call in calls.items() if udfs.FUNCTIONS[name].run(call.arguments).warnings()] == []
 
 
 @pytest.mark.slow

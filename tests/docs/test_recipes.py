@@ -1,4 +1,4 @@
-"""The formulas of the README and of docs/recipes.md give the results that are printed beside them.
+"""The formulas of docs/recipes.md give the results that are printed beside them.
 
 formulon, which stands in for Excel, works out each argument on the sheets that the page shows.
 """
@@ -16,10 +16,10 @@ from xlgini import udfs
 from xlgini.hosts.files.formula import column_number
 from xlgini.udfs.declare import as_table
 
-PAGES = "".join((ROOT / name).read_text("utf-8") for name in ("docs/recipes.md", "README.md"))
+PAGE = (ROOT / "docs" / "recipes.md").read_text("utf-8")
 RECIPES = {
     formula: (purpose, result)
-    for purpose, formula, result in re.findall(r"\| (.*) \| `(=.*\))` \| ([-\d., and]+) \|", PAGES)
+    for purpose, formula, result in re.findall(r"\| (.*) \| `(=.*\))` \| ([-\d., and]+) \|", PAGE)
 }
 OUR_CALL = re.compile(rf"\b({'|'.join(udfs.FUNCTIONS)})\(")
 
@@ -55,7 +55,7 @@ BY_HAND = {
 @pytest.fixture(scope="module")
 def book():
     book = formulon.Workbook.create_default()
-    for letters, rows in re.findall(r"(?m)^\| \|((?: [A-Z]+ \|)+)\n.*\n((?:\|.*\n)+)", PAGES):
+    for letters, rows in re.findall(r"(?m)^\| \|((?: [A-Z]+ \|)+)\n.*\n((?:\|.*\n)+)", PAGE):
         for number, *cells in (map(str.strip, row.strip("|").split("|")) for row in rows.splitlines()):
             for letter, cell in zip(re.findall("[A-Z]+", letters), cells, strict=True):
                 place = (0, int(number) - 1, column_number(letter) - 1)
@@ -125,7 +125,7 @@ def test_the_nine_limits_of_a_lognormal_give_its_gini():
 
 
 def test_the_people_below_each_bracket_are_what_the_formula_gives(book):
-    assert "`=SUM(AG$1:AG1)`" in PAGES
+    assert "`=SUM(AG$1:AG1)`" in PAGE
     assert [work_out(book, f"SUM(AG$1:AG{row})")[0] for row in range(1, 6)] == work_out(book, "AH2:AH6")
 
 
@@ -135,4 +135,4 @@ def test_a_percentile_in_the_open_top_is_an_error(book):
 
 
 def test_every_recipe_was_found():
-    assert len(RECIPES) == PAGES.count("| `=") and all(piece in "".join(RECIPES) for piece in BY_HAND)
+    assert len(RECIPES) == PAGE.count("| `=") and all(piece in "".join(RECIPES) for piece in BY_HAND)

@@ -71,6 +71,9 @@ Sorted = Annotated[
     Kind.FLAG,
     "TRUE if data is already sorted, ascending or descending. This saves time and never changes the result.",
 ]
+SortedIgnored = Annotated[
+    bool, Kind.FLAG, "Ignored, because this needs no sorting. It keeps the arguments in GINICOEFF's order."
+]
 BiasCorrect = Annotated[
     bool | None,
     Kind.FLAG,

@@ -48,7 +48,7 @@ def GINICTR(data: p.Data, weights: p.Weights = None) -> float:
 
 @worksheet(
     formula="ΣᵢΣⱼ |xᵢ − yⱼ| / (n m (mean x + mean y))",
-    example="{1,2,3},{2,6}",
+    example="{1,2,5},{2,6}",
     in_r='mean(abs(outer(x, y, "-"))) / (mean(x) + mean(y))',
 )
 def GINIBETWEEN(first: p.Data, second: p.Second) -> float:

@@ -28,7 +28,7 @@ SUMMARY_ROWS = {
     formula="each measure with its function's defaults; Count is the rows used. The median is where the "
     "running weight passes half, or the midpoint if it stops on half. Notes holds the first "
     "[warning](rules.md#warnings), or else [what was used](rules.md#what-was-used)",
-    example="{12,34,51,97,194}",
+    example="{12,34,51,97,150,420}",
     checks=[checks.group_shares, checks.above_one],
 )
 def GINISUMMARY(data: p.Data, weights: p.SurveyWeights = None, *, arguments: Arguments) -> Table:

@@ -6,12 +6,15 @@ from xlgini.udfs.declare import worksheet
 
 
 @worksheet(
-    formula="Σ|x − mean| / (2 Σx); `sorted` is ignored, and only keeps the arguments as in GINICOEFF",
+    formula="Σ|x − mean| / (2 Σx)",
     example="{1,2,3,4}",
     in_r="ineq::RS(x); wINEQ::Hoover(x, w)",
 )
 def HOOVER(
-    data: p.Data, sorted: p.Sorted = False, bias_correct: p.BiasCorrectOff = False, weights: p.Weights = None
+    data: p.Data,
+    sorted: p.SortedIgnored = False,
+    bias_correct: p.BiasCorrectOff = False,
+    weights: p.Weights = None,
 ) -> float:
     """The Hoover (Robin Hood) index: the share of the total that must be moved to make everyone equal."""
     return xlgini.hoover(data, weights=weights, bias_correct=bias_correct)

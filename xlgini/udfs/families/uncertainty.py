@@ -10,7 +10,7 @@ from xlgini.udfs.declare import Table, worksheet
     formula="√((n−1)/n Σ (G₋ᵢ − mean G₋ᵢ)²), with G₋ᵢ the uncorrected Gini without row i; "
     "corrected by the same factor as the Gini. With a design, one of a stratum's nₕ clusters is dropped, the "
     "stratum's other weights grow by nₕ/(nₕ−1), and the factor is (nₕ−1)/nₕ, as in R survey's JKn",
-    example="{1,2,3,4,10}",
+    example="{1,2,3,4,6,11}",
     in_r='sqrt(giniVarCI::igini(x, interval = "zjackknife")$Variance)',
     checks=[checks.group_shares, checks.subgroup],
 )
@@ -27,7 +27,7 @@ def GINISE(
 
 @worksheet(
     formula="GINICOEFF ∓ z × GINISE, not cut off at 0 or 1",
-    example="{1,2,3,4,10}",
+    example="{1,2,3,4,6,11}",
     in_r='giniVarCI::igini(x, interval = "zjackknife", alpha = 0.05)$Interval',
     checks=[checks.group_shares, checks.subgroup, checks.low_confidence],
 )
