@@ -69,6 +69,31 @@ def test_0_divided_by_0_is_skipped_whichever_divisor_it_is(run, data):
     assert (summary["Count"], summary["Mean"]) == (3, 10)
 
 
+@pytest.mark.parametrize(
+    ("formula", "warns"),
+    [
+        ("=THEIL(Pay![income]/Titled![members])", True),
+        ("=THEIL(Pay![income],1,Titled![members])", True),
+        ("=THEIL(Pay![income]/Plain![members])", False),
+        ("=THEIL(Pay!A2:A4/Titled!A3:A5)", False),
+        ("=GINIBETWEEN(Pay![income],Titled![members])", False),
+    ],
+)
+def test_columns_whose_headings_are_in_different_rows_are_not_paired_in_silence(tmp_path, formula, warns):
+    book, members = openpyxl.Workbook(), ["members", 1, 2, 7]
+    for name, cells in {
+        "Pay": ["income", 110, 240, 930],
+        "Plain": members,
+        "Titled": [None, *members],
+    }.items():
+        sheet = book.create_sheet(name)
+        for cell in cells:
+            sheet.append([cell])
+    book.save(tmp_path / "a.xlsx")
+    warnings = evaluate(tmp_path / "a.xlsx", [formula]).warnings
+    assert ["row 1 on the sheet Pay, but in row 2 on Titled" in line for line in warnings] == [True] * warns
+
+
 def test_ranges_of_different_sizes_are_named_with_their_sheets(tmp_path):
     book = openpyxl.Workbook()
     book.active.title = "Pay"

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import combinations
 
 from xlgini.cells import years
 from xlgini.cells.errors import Refusal
@@ -55,8 +56,13 @@ class Reader:
         """The cells of each resolved call's arguments. All the ranges are read together."""
         data, labels = [], []
         for call in calls:
+            side_by_side: list[Reference] = []
             for argument, parameter in zip(call.arguments, parameters_of(*call), strict=False):
-                data += ranges_in(argument) if parameter and parameter.is_range else []
+                if parameter and parameter.is_range:
+                    data += ranges_in(argument)
+                    is_own_sample = parameter.kind is Kind.NUMBERS  # as in GINIBETWEEN
+                    side_by_side = [*([] if is_own_sample else side_by_side), *ranges_in(argument)]
+                    self.warnings += self._shifted_headings(side_by_side)
                 if parameter and parameter.kind in _LABELLED:
                     if isinstance(argument, Expression):
                         raise HostError(
@@ -82,6 +88,21 @@ class Reader:
             return grids[argument] if isinstance(argument, Reference) else argument
 
         return [list(map(cells, call.arguments)) for call in calls]
+
+    def _shifted_headings(self, paired: list[Reference]) -> list[str]:
+        """Columns are paired by their row numbers, so a title on only one sheet would shift its values."""
+        places = [
+            (self._source.sheet(found.sheet), found.heading_row) for found in paired if found.heading_row
+        ]
+        for (sheet, row), (other_sheet, other_row) in combinations(places, 2):
+            if sheet != other_sheet and row != other_row:
+                return [
+                    f"Warning: the heading is in row {row} on the sheet {sheet}, but in row {other_row} on "
+                    f"{other_sheet}, and cells are paired by their row numbers; if that is wrong, give "
+                    f"ranges that start at the first values, such as A{row + 1}:A{row + 100} and "
+                    f"A{other_row + 1}:A{other_row + 100}."
+                ]
+        return []
 
     def _with_evidence(self, reference: Reference, grid: Grid) -> Grid:
         sheet = self._source.sheet(reference.sheet)
