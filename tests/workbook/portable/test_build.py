@@ -4,12 +4,12 @@ import re
 from zipfile import ZipFile
 
 import formulon
-import ironcalc
 import openpyxl
 import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 
 from tests.oracles import close
+from tests.support.engines import IronCalc
 from tests.workbook.portable.compare import NAMES
 from workbook.portable.build import build
 from workbook.portable.names import HELPER_PREFIX, PREFIX, defined_names, read_sources
@@ -115,7 +115,7 @@ def test_the_committed_file_is_what_the_code_builds(tmp_path):
 
 
 def test_every_saved_result_is_what_its_lambda_gives():
-    model = ironcalc.load_from_xlsx(str(portable.path()), "en", "UTC", "en")
+    model = IronCalc.load(portable.path())
 
     def results():
         cells = [model.get_cell_value(0, row, column) for row in range(6, 34) for column in range(6, 17)]
