@@ -39,5 +39,5 @@ def pytest_terminal_summary(terminalreporter):
     if MISSING:
         terminalreporter.write_line(
             "Only the core was tested. For the add-in, files, workbooks and random searches too, run: "
-            'pip install -e ".[test]"'
+            'pip install ".[test]"'
         )
