@@ -74,10 +74,10 @@ def test_the_commands_work(tmp_path, source):
     run(sys.executable, "-m", "venv", "--without-pip", "my venv", cwd=tmp_path)
     run(*PIP, "--python", "my venv/bin/python", "install", requirement, cwd=tmp_path)
     (tmp_path / "project").rename(tmp_path / "gone")
-    (tmp_path / "data.csv").write_text("Income\n1\n3\n")
+    (tmp_path / "data.csv").write_text("Income\n" + "1\n3\n" * 6)  # enough rows for the report's curve
     xlgini = tmp_path / "my venv" / "bin" / "xlgini"
     with fresh_profile():
-        assert run(xlgini, "eval", "data.csv", "=GINICOEFF(A:A)", cwd=tmp_path) == "0.5\n"
+        assert run(xlgini, "eval", "data.csv", "=GINICOEFF(A:A,0,0)", cwd=tmp_path) == "0.25\n"
         headline = re.search(r"=GINICOEFF\(A1:A64000\) +(\S+)", run(xlgini, "demo", cwd=tmp_path))
         assert float(headline[1]) == pytest.approx(0.37975, abs=5e-4)
         run(xlgini, "demo", "--portable", "portable.xlsx", cwd=tmp_path)
