@@ -11,6 +11,7 @@ from tests import oracles
 from tests.hosts.calc.probes import type_in, workers
 from tests.oracles import close
 from xlgini import udfs
+from xlgini.cells.grid import column_letters
 from xlgini.hosts.files.formula import parse
 from xlgini.install.calc import oxt
 
@@ -24,7 +25,7 @@ class TestCells:
         typed = []
         for top, argument in zip((1, 11, 21), arguments, strict=False):
             if isinstance(argument, list):
-                typed.append(f"A{top}:{'ABCDE'[len(argument[0]) - 1]}{top + len(argument) - 1}")
+                typed.append(f"A{top}:{column_letters(len(argument[0]))}{top + len(argument) - 1}")
                 calc.write(typed[-1], argument)
             else:
                 typed.append("" if argument is None else str(argument).upper())
@@ -32,7 +33,7 @@ class TestCells:
         shape = (len(expected), len(expected[0])) if isinstance(expected, list) else (1, 1)
         on_ranges = type_in(calc, f"={function.name}({','.join(typed)})", *shape)
         if function.name == "GINISUMMARY":  # its notes name a cell, or an item of an array
-            on_ranges[-1][1] = on_ranges[-1][1].replace("cell E1", "item 5")
+            on_ranges[-1][1] = on_ranges[-1][1].replace("cell A1", "item 1").replace("cell F1", "item 6")
         assert on_ranges == expected
         twin = "" if function.name == "GINICHECK" else oxt.ARRAY_SUFFIX
         assert type_in(calc, f"={function.name}{twin}({function.example})", *shape) == expected
