@@ -1,7 +1,9 @@
 """The call from VBA to Python, under Wine. These are not Excel timings."""
 
 import json
+import os
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 
 from benchmarks.measure import Ratio
@@ -20,8 +22,19 @@ def _times(wine: Wine, rows: int, *sides: str) -> list[float]:
     return times
 
 
+@contextmanager
+def _on_one_core() -> Iterator[None]:
+    """Wine's processes inherit this. On two cores, the time of the stock UDF varies by a factor of two."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
+
+
 def run() -> Iterator[Ratio]:
-    with windows() as wine:
+    with _on_one_core(), windows() as wine:
         code, output = wine.install("--no-demo")
         if code:
             raise RuntimeError(output)
