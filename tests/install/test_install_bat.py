@@ -98,7 +98,7 @@ def test_a_first_install_with_the_python_that_winget_brings(machine):
     assert code == 0 and r"Python314\python.exe" in output, output
     assert "ok      Server" in output and "skipped Excel" in output
     assert f'as an administrator. It installs only for the account "{USER[:2]}' in output  # as all of Wine is
-    (xlwings,) = machine.home.glob("env-*/Lib/site-packages/xlwings")
+    xlwings = machine.python.parents[1] / "Lib" / "site-packages" / "xlwings"
     assert (xlwings / "addin").is_dir() and not list(xlwings.rglob("*.xl[as]m"))
     assert (
         "\nExcel was not found on this computer" in output and "Done" not in output and "=GINI" not in output
